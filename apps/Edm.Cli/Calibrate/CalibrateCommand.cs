@@ -33,6 +33,8 @@ internal static class CalibrateCommand
         Usage.RefuseUnknownOptions(paths);
         if (pdfPath is not null)
             ReportFile.CheckPath(pdfPath);
+        if (asJson)
+            _ = Task.Run(ResultJson.Prepare);
 
         List<(Session, CalibrationResult)> computed = [];
         foreach (var path in paths)
@@ -46,7 +48,7 @@ internal static class CalibrateCommand
             }
 
             if (asJson)
-                Console.Out.WriteLine(ResultJson.Write(loaded.Value, outcome.Value));
+                PrintLine(ResultJson.WriteBytes(loaded.Value, outcome.Value));
             else
                 Console.Out.Write(Heading(path, paths.Length, computed.Count) + ReportText.Write(loaded.Value.Session, outcome.Value));
             computed.Add((loaded.Value.Session, outcome.Value));
@@ -61,6 +63,13 @@ internal static class CalibrateCommand
         input.Session.Method == Method.Combined
             ? Calibrator.Combine(input.Session, input.Parts)
             : Calibrator.Calibrate(input.Session, input.Readings);
+
+    private static void PrintLine(ReadOnlyMemory<byte> ascii)
+    {
+        using var output = Console.OpenStandardOutput();
+        output.Write(ascii.Span);
+        Console.Out.WriteLine();
+    }
 
     /// <summary>Names the file above its report, where there are several.</summary>
     private static string Heading(string path, int total, int printed)

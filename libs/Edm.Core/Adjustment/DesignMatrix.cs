@@ -3,8 +3,11 @@ namespace Edm.Core.Adjustment;
 /// <summary>A design matrix that keeps only what is not zero. A line of a survey touches two pillars, however many there are.</summary>
 internal sealed class DesignMatrix(int rows, int columns)
 {
-    private readonly List<Element>?[] byRow = new List<Element>?[rows];
-    private readonly List<(int Column, double[] Values)> fullColumns = [];
+    /// <summary>The elements that were set one by one. Those of a row are chained, and place 0 ends a chain.</summary>
+    private Element[] elements = new Element[16];
+    private int[] latestOfRow = new int[rows];
+    private int count = 1;
+    private FullColumn[] fullColumns = [];
 
     public int Rows => rows;
 
@@ -27,16 +30,23 @@ internal sealed class DesignMatrix(int rows, int columns)
     /// <summary>Each element may be set once.</summary>
     public void Set(int row, int column, double value)
     {
-        if (value != 0)
-            (byRow[row] ??= []).Add(new(column, value));
+        if (value == 0)
+            return;
+        if (count == elements.Length)
+            Array.Resize(ref elements, Math.Max(rows, 2 * count));
+        elements[count] = new(column, latestOfRow[row], value);
+        latestOfRow[row] = count++;
     }
 
     /// <param name="values">The first elements of the column. The matrix may keep the array: do not change it.</param>
     public void SetColumn(int column, double[] values)
     {
-        if (values.Count(0.0) < values.Length * 0.75)
+        var zeros = 0;
+        foreach (var value in values)
+            zeros += value == 0 ? 1 : 0;
+        if (zeros < values.Length * 0.75)
         {
-            fullColumns.Add((column, values));
+            fullColumns = [.. fullColumns, new(column, values)];
             return;
         }
 
@@ -45,43 +55,64 @@ internal sealed class DesignMatrix(int rows, int columns)
     }
 
     /// <summary>A copy with so many more columns, all zero.</summary>
-    public DesignMatrix Widened(int more)
-    {
-        var wider = new DesignMatrix(rows, columns + more);
-        wider.fullColumns.AddRange(fullColumns);
-        for (var row = 0; row < rows; row++)
-            wider.byRow[row] = byRow[row] is { } elements ? [.. elements] : null;
-        return wider;
-    }
+    public DesignMatrix Widened(int more) =>
+        new(rows, columns + more) { elements = [.. elements], latestOfRow = [.. latestOfRow], count = count, fullColumns = fullColumns };
 
-    /// <summary>The elements of a row that are not zero, in no particular order.</summary>
-    /// <param name="room">Where they are put. It needs a place for each column.</param>
-    public ReadOnlySpan<Element> Row(int row, Span<Element> room)
+    /// <summary>Room for one row, to be filled again and again by <see cref="Read"/>.</summary>
+    public Row NewRow() => new(new int[columns], new double[columns]);
+
+    /// <summary>Puts the elements of a row that are not zero into the first places of <paramref name="into"/>, in no particular order.</summary>
+    /// <returns>How many they are.</returns>
+    public int Read(int row, Row into)
     {
-        var count = 0;
-        foreach (var (column, values) in fullColumns)
+        var (intoColumns, intoValues) = into;
+        var filled = 0;
+        foreach (var full in fullColumns)
         {
-            if (row < values.Length && values[row] != 0)
-                room[count++] = new(column, values[row]);
+            if (row >= full.Values.Length || full.Values[row] == 0)
+                continue;
+            intoColumns[filled] = full.Column;
+            intoValues[filled++] = full.Values[row];
         }
 
-        byRow[row]?.CopyTo(room[count..]);
-        return room[..(count + (byRow[row]?.Count ?? 0))];
+        for (var at = latestOfRow[row]; at != 0; at = elements[at].Before)
+        {
+            intoColumns[filled] = elements[at].Column;
+            intoValues[filled++] = elements[at].Value;
+        }
+
+        return filled;
     }
 
-    /// <summary>For each column, the elements that are not zero, from the top down.</summary>
-    public List<(int Row, double Value)>[] ByColumn()
+    /// <summary>For each column, the elements that are not zero.</summary>
+    public Pattern[] ByColumn()
     {
-        var byColumn = Enumerable.Range(0, columns).Select(_ => new List<(int, double)>()).ToArray();
-        var room = new Element[columns];
+        var room = NewRow();
+        var left = new int[columns];
         for (var row = 0; row < rows; row++)
         {
-            foreach (var (column, value) in Row(row, room))
-                byColumn[column].Add((row, value));
+            for (var at = Read(row, room) - 1; at >= 0; at--)
+                left[room.Columns[at]]++;
+        }
+
+        var byColumn = Array.ConvertAll(left, size => new Pattern(new int[size], new double[size]));
+        for (var row = rows - 1; row >= 0; row--)
+        {
+            for (var at = Read(row, room) - 1; at >= 0; at--)
+            {
+                var column = room.Columns[at];
+                var place = --left[column];
+                byColumn[column].Rows[place] = row;
+                byColumn[column].Values[place] = room.Values[at];
+            }
         }
 
         return byColumn;
     }
 
-    internal readonly record struct Element(int Column, double Value);
+    internal sealed record Row(int[] Columns, double[] Values);
+
+    private sealed record FullColumn(int Column, double[] Values);
+
+    private readonly record struct Element(int Column, int Before, double Value);
 }

@@ -121,13 +121,13 @@ public static class LeastSquares
 
     private static void RequireFinite(DesignMatrix design, double[] observations, double[] stdDevs)
     {
-        var room = new DesignMatrix.Element[design.Columns];
+        var room = design.NewRow();
         for (var i = 0; i < design.Rows; i++)
         {
             var weight = 1 / stdDevs[i];
             var isFinite = double.IsFinite(observations[i] * weight);
-            foreach (var (_, value) in design.Row(i, room))
-                isFinite &= double.IsFinite(value * weight);
+            for (var at = design.Read(i, room) - 1; at >= 0; at--)
+                isFinite &= double.IsFinite(room.Values[at] * weight);
             if (!(weight > 0) || !isFinite)
                 throw new ArgumentException("Every number must be finite, and every standard deviation above 0.", nameof(observations));
         }
@@ -138,13 +138,13 @@ public static class LeastSquares
     {
         var (rows, unknowns) = (design.Rows, design.Columns);
         var columns = new double[rows * (unknowns + 1)];
-        var room = new DesignMatrix.Element[unknowns];
+        var room = design.NewRow();
         for (var i = 0; i < rows; i++)
         {
             var weight = 1 / stdDevs[i];
             columns[unknowns * rows + i] = observations[i] * weight;
-            foreach (var (column, value) in design.Row(i, room))
-                columns[column * rows + i] = value * weight;
+            for (var at = design.Read(i, room) - 1; at >= 0; at--)
+                columns[room.Columns[at] * rows + i] = room.Values[at] * weight;
         }
 
         return columns;

@@ -6,6 +6,9 @@ public sealed class LeastSquaresFit
     /// <summary>Below this redundancy number nothing checks an observation.</summary>
     private const double LeastRedundancy = 1e-9;
 
+    /// <summary>A row is sparse where it touches less than this share of the unknowns.</summary>
+    private const double SparseShare = 0.125;
+
     private readonly DesignMatrix design;
     private readonly double[] stdDevs;
     private readonly double[] leverages;
@@ -13,27 +16,28 @@ public sealed class LeastSquaresFit
     /// <summary>The rows of R⁻¹; the cofactor matrix is R⁻¹·R⁻ᵀ.</summary>
     private readonly double[][] root;
 
-    internal LeastSquaresFit(DesignMatrix design, double[] observations, double[] stdDevs, double[] solution, double[][] root)
+    /// <param name="cofactors">Makes the leverages of a sparse design quick, but leaves them only the digits of normal equations.</param>
+    internal LeastSquaresFit(
+        DesignMatrix design, double[] observations, double[] stdDevs, double[] solution, double[][] root, double[][]? cofactors = null)
     {
         (this.design, this.stdDevs, this.root) = (design, stdDevs, root);
         leverages = new double[observations.Length];
         var residuals = new double[observations.Length];
         var standardized = new double[observations.Length];
         var rowOfQ = new double[solution.Length];
-        var room = new DesignMatrix.Element[solution.Length];
+        var room = design.NewRow();
         var squares = 0.0;
         for (var i = 0; i < residuals.Length; i++)
         {
-            Array.Clear(rowOfQ);
+            var count = design.Read(i, room);
             var residual = -observations[i];
-            foreach (var (unknown, value) in design.Row(i, room))
-            {
-                residual += value * solution[unknown];
-                LeastSquares.AddMultiple(rowOfQ, root[unknown], value / stdDevs[i]);
-            }
+            for (var at = 0; at < count; at++)
+                residual += room.Values[at] * solution[room.Columns[at]];
 
             var weighted = residual / stdDevs[i];
-            leverages[i] = LeastSquares.Dot(rowOfQ, rowOfQ);
+            var isSparse = count < SparseShare * solution.Length;
+            var variance = cofactors is not null && isSparse ? VarianceOf(room, count, cofactors) : VarianceByRoot(room, count, rowOfQ);
+            leverages[i] = variance / (stdDevs[i] * stdDevs[i]);
             var redundancy = 1 - leverages[i];
             residuals[i] = residual;
             standardized[i] = redundancy > LeastRedundancy ? weighted / Math.Sqrt(redundancy) : 0;
@@ -72,7 +76,7 @@ public sealed class LeastSquaresFit
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(change.Length, stdDevs.Length, nameof(change));
         var sums = new double[root.Length];
-        var room = new DesignMatrix.Element[root.Length];
+        var room = design.NewRow();
         for (var i = 0; i < change.Length; i++)
             AddWeighted(sums, i, change[i], room);
         var projection = Project(sums);
@@ -80,12 +84,12 @@ public sealed class LeastSquaresFit
     }
 
     /// <summary>R⁻ᵀAᵀP·δ, for a change δ in some observations. Its squared length is the part of δᵀP·δ that the unknowns absorb.</summary>
-    internal double[] Projection(IEnumerable<(int Observation, double Change)> changes)
+    internal double[] Projection(Pattern change)
     {
         var sums = new double[root.Length];
-        var room = new DesignMatrix.Element[root.Length];
-        foreach (var (observation, change) in changes)
-            AddWeighted(sums, observation, change, room);
+        var room = design.NewRow();
+        for (var at = 0; at < change.Rows.Length; at++)
+            AddWeighted(sums, change.Rows[at], change.Values[at], room);
         return Project(sums);
     }
 
@@ -110,15 +114,42 @@ public sealed class LeastSquaresFit
             .Where(i => Math.Abs(StandardizedResiduals[i]) > bound && Math.Abs(Residuals[i]) > least);
     }
 
+    /// <summary>a·Q·aᵀ: the a priori variance of an adjusted observation.</summary>
+    private static double VarianceOf(DesignMatrix.Row row, int count, double[][] cofactors)
+    {
+        var (columns, values) = row;
+        var variance = 0.0;
+        for (var first = 0; first < count; first++)
+        {
+            var ofFirst = cofactors[columns[first]];
+            for (var second = 0; second < count; second++)
+                variance += values[first] * values[second] * ofFirst[columns[second]];
+        }
+
+        return variance;
+    }
+
+    /// <summary>The same as |a·R⁻¹|².</summary>
+    private double VarianceByRoot(DesignMatrix.Row row, int count, double[] product)
+    {
+        Array.Clear(product);
+        for (var at = 0; at < count; at++)
+            AddRowOfRoot(product, row.Columns[at], row.Values[at]);
+        return LeastSquares.Dot(product, product);
+    }
+
+    private void AddRowOfRoot(double[] target, int unknown, double factor) =>
+        LeastSquares.AddMultiple(target.AsSpan(unknown), root[unknown].AsSpan(unknown), factor);
+
     /// <summary>Adds one observation's part of AᵀP·δ.</summary>
-    private void AddWeighted(double[] sums, int observation, double change, DesignMatrix.Element[] room)
+    private void AddWeighted(double[] sums, int observation, double change, DesignMatrix.Row room)
     {
         if (change == 0)
             return;
 
         var weighted = change / (stdDevs[observation] * stdDevs[observation]);
-        foreach (var (unknown, value) in design.Row(observation, room))
-            sums[unknown] += value * weighted;
+        for (var at = design.Read(observation, room) - 1; at >= 0; at--)
+            sums[room.Columns[at]] += room.Values[at] * weighted;
     }
 
     /// <summary>R⁻ᵀ·sums.</summary>
@@ -128,7 +159,7 @@ public sealed class LeastSquaresFit
         for (var unknown = 0; unknown < sums.Length; unknown++)
         {
             if (sums[unknown] != 0)
-                LeastSquares.AddMultiple(projection, root[unknown], sums[unknown]);
+                AddRowOfRoot(projection, unknown, sums[unknown]);
         }
 
         return projection;

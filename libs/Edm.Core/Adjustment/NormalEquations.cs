@@ -28,23 +28,37 @@ internal static class NormalEquations
                 solution[unknown] += LeastSquares.Dot(root[unknown], projection);
         }
 
-        return new(design, observations, stdDevs, solution, root);
+        return new(design, observations, stdDevs, solution, root, Cofactors(root));
+    }
+
+    /// <summary>R⁻¹·R⁻ᵀ.</summary>
+    private static double[][] Cofactors(double[][] root)
+    {
+        var cofactors = Array.ConvertAll(root, _ => new double[root.Length]);
+        for (var i = 0; i < root.Length; i++)
+        {
+            for (var j = i; j < root.Length; j++)
+                cofactors[i][j] = cofactors[j][i] = LeastSquares.Dot(root[i].AsSpan(j), root[j].AsSpan(j));
+        }
+
+        return cofactors;
     }
 
     /// <summary>AᵀPA, of which only the upper triangle is filled.</summary>
     private static double[][] NormalMatrix(DesignMatrix design, double[] stdDevs)
     {
         var normal = Enumerable.Range(0, design.Columns).Select(_ => new double[design.Columns]).ToArray();
-        var room = new DesignMatrix.Element[design.Columns];
+        var room = design.NewRow();
+        var (columns, values) = room;
         for (var row = 0; row < design.Rows; row++)
         {
-            var elements = design.Row(row, room);
+            var count = design.Read(row, room);
             var weight = 1 / (stdDevs[row] * stdDevs[row]);
-            for (var first = 0; first < elements.Length; first++)
+            for (var first = 0; first < count; first++)
             {
-                var (one, weighted) = (elements[first].Column, elements[first].Value * weight);
-                foreach (var (other, value) in elements[first..])
-                    normal[Math.Min(one, other)][Math.Max(one, other)] += weighted * value;
+                var (one, weighted) = (columns[first], values[first] * weight);
+                for (var second = first; second < count; second++)
+                    normal[Math.Min(one, columns[second])][Math.Max(one, columns[second])] += weighted * values[second];
             }
         }
 
@@ -74,15 +88,17 @@ internal static class NormalEquations
     private static double[] RightHandSide(DesignMatrix design, double[] observations, double[] stdDevs, double[] solution)
     {
         var sums = new double[solution.Length];
-        var room = new DesignMatrix.Element[solution.Length];
+        var room = design.NewRow();
+        var (columns, values) = room;
         for (var row = 0; row < design.Rows; row++)
         {
-            var elements = design.Row(row, room);
+            var count = design.Read(row, room);
             var left = observations[row];
-            foreach (var (column, value) in elements)
-                left -= value * solution[column];
-            foreach (var (column, value) in elements)
-                sums[column] += value * left / (stdDevs[row] * stdDevs[row]);
+            for (var at = 0; at < count; at++)
+                left -= values[at] * solution[columns[at]];
+            var weighted = left / (stdDevs[row] * stdDevs[row]);
+            for (var at = 0; at < count; at++)
+                sums[columns[at]] += values[at] * weighted;
         }
 
         return sums;

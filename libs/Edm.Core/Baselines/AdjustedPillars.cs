@@ -116,7 +116,7 @@ internal sealed class AdjustedPillars(BaselineSurvey survey, List<int> observed,
         var session = survey.Session;
         var stdDevPpm = double.Hypot(scale.StandardUncertainty, verifies ? 0 : ScaleCheck.PlausiblePpm(session));
         var tooLongPpm = ScaleCheck.ExpectedPpm(session) - scale.Value;
-        return WeatherHypothesis.AllOf(session, new([]), weatherPpm)
+        return WeatherHypothesis.AllOf(session, new([], []), weatherPpm)
             .Select(mistake => mistake.Test(tooLongPpm / weatherPpm, stdDevPpm / Math.Abs(weatherPpm)))
             .Where(evidence => evidence?.Score > 0)
             .MaxBy(evidence => evidence?.Score);

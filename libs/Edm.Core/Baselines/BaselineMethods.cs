@@ -67,7 +67,7 @@ internal static class BaselineMethods
         foreach (var blunder in blunders)
         {
             var isExcluded = blunder.Hypothesis.Kind is BlunderKind.Line or BlunderKind.Pillar;
-            foreach (var (index, mm) in blunder.Effect.Effects)
+            foreach (var (index, mm) in blunder.Effect.Rows.Zip(blunder.Effect.Values))
                 lines[index] = isExcluded ? null : lines[index]?.ShortenedBy(mm);
         }
 

@@ -43,7 +43,7 @@ internal sealed record BaselineSurvey(Session Session, Site Site, IReadOnlyList<
     public double UnappliedPpm { get; private init; }
 
     /// <summary>The pillars that were observed, in order along the line.</summary>
-    public List<int> ObservedPillars() => [.. Lines.SelectMany(line => new[] { line.From, line.To }).Distinct().Order()];
+    public List<int> ObservedPillars() => [.. Lines.Select(line => line.From).Union(Lines.Select(line => line.To)).Order()];
 
     public static BaselineSurvey? From(Session session, Readings file, Diagnostics diagnostics)
     {
@@ -127,8 +127,9 @@ internal sealed record BaselineSurvey(Session Session, Site Site, IReadOnlyList<
         var count = line.Readings.Count;
         var reduced = new double[count];
         double displayed = 0, knownMm = 0, weatherMm = 0;
-        foreach (var (i, reading) in line.Readings.Index())
+        for (var i = 0; i < count; i++)
         {
+            var reading = line.Readings[i];
             var known = session.KnownCorrection?.SumMm(reading.SlopeDistanceM) ?? 0;
             var distance = reading.SlopeDistanceM + known / 1000;
             var velocity = weather.IsApplied ? 0 : weather.Ppm(reading) * distance / 1000;
@@ -139,10 +140,15 @@ internal sealed record BaselineSurvey(Session Session, Site Site, IReadOnlyList<
         }
 
         (displayed, knownMm, weatherMm) = (displayed / count, knownMm / count, weatherMm / count);
-        var (mean, median) = (reduced.Average(), Quantiles.Median(reduced));
+        var (mean, median) = count == 1 ? (reduced[0], reduced[0]) : (reduced.Average(), Quantiles.Median(reduced));
         var stdDev = (precision ?? EqualWeights).QuadratureMm(displayed);
         var outlierMm = precision is null ? 15 : Math.Max(3, 5 * stdDev);
-        outliers.AddRange(line.Readings.Where((_, i) => Math.Abs(reduced[i] - median) * 1000 > outlierMm).Select(reading => reading.Row));
+        for (var i = 0; i < count; i++)
+        {
+            if (Math.Abs(reduced[i] - median) * 1000 > outlierMm)
+                outliers.Add(line.Readings[i].Row);
+        }
+
         var result = new LineResult(site.Pillars[line.From].Name, site.Pillars[line.To].Name, mean, 0, 0, Flagged: false)
         {
             ReadingCount = count,

@@ -12,7 +12,7 @@ internal static class BlunderWarnings
     public static Blunder Describe(Evidence evidence, BaselineSurvey survey)
     {
         var (kind, subject) = (evidence.Hypothesis.Kind.GetValueOrDefault(), evidence.Hypothesis.Subject);
-        var readings = evidence.Effect.Effects.SelectMany(effect => survey.Lines[effect.Line].Readings);
+        var readings = evidence.Effect.Rows.SelectMany(line => survey.Lines[line].Readings);
         List<int> Rows() => [.. readings.Select(reading => reading.Row).Distinct().Order()];
         return kind switch
         {

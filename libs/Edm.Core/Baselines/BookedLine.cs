@@ -13,7 +13,7 @@ internal sealed record BookedLine(int From, int To, List<BaselineReading> Readin
     public static List<BookedLine> Group(IEnumerable<BaselineReading> readings, Site site, Diagnostics diagnostics)
     {
         var lines = new List<BookedLine>();
-        var byPillars = new Dictionary<(int From, int To), BookedLine>();
+        var byPillars = new BookedLine?[site.Pillars.Count, site.Pillars.Count];
         var names = Wording.List(site.Pillars.Select(pillar => pillar.Name));
         int? Find(int row, string column, string name)
         {
@@ -40,10 +40,9 @@ internal sealed record BookedLine(int From, int To, List<BaselineReading> Readin
                 continue;
             }
 
-            if (!byPillars.TryGetValue((from, to), out var line))
+            if (byPillars[from, to] is not { } line)
             {
-                line = new(from, to, []);
-                byPillars.Add((from, to), line);
+                byPillars[from, to] = line = new(from, to, new(capacity: 1));
                 lines.Add(line);
             }
 

@@ -109,8 +109,9 @@ internal sealed class LineAdjustment(BaselineSurvey survey, CorrectionTerms know
         };
     }
 
-    private double[] OnLines(double[] terms) =>
-        [.. lines.Select(line => LeastSquares.Dot(Term.Weights(line.Result.SlopeDistanceM, known.UnitLengthM), terms))];
+    private double[] OnLines(double[] terms) => Array.TrueForAll(terms, term => term == 0)
+        ? new double[lines.Count]
+        : [.. lines.Select(line => LeastSquares.Dot(Term.Weights(line.Result.SlopeDistanceM, known.UnitLengthM), terms))];
 
     private void RefuseAsUndetermined(TermProblem problem)
     {

@@ -24,7 +24,7 @@ internal static class PillarOffsets
         if (pointings.TrueForAll(pointing => Math.Abs(Fold(pointing.Rad - pointings[0].Rad)) < 1e-9))
             return site;
 
-        var observed = lines.SelectMany(line => new[] { line.From, line.To }).Distinct().Order().ToList();
+        var observed = lines.Select(line => line.From).Union(lines.Select(line => line.To)).Order().ToList();
         var free = observed[1..^1];
         var offsets = site.OffsetsM.ToArray();
         if (free.Count == 0 || Adjust(pointings, free, offsets) is not { } fit)
@@ -70,8 +70,9 @@ internal static class PillarOffsets
         {
             var design = new DesignMatrix(pointings.Count, free.Count + stations.Count);
             var misclosures = new double[pointings.Count];
-            foreach (var (i, pointing) in pointings.Index())
+            for (var i = 0; i < pointings.Count; i++)
             {
+                var pointing = pointings[i];
                 var station = stationOf[pointing.From];
                 misclosures[i] = Fold(pointing.Orientation(offsets) - stations[station].Orientation(offsets));
                 design.Set(i, free.Count + station, 1);

@@ -30,8 +30,9 @@ internal static class SlipCheck
             var scatterM = (precision?.QuadratureMm(line.MiddleM) ?? 0) / 1000;
             var limitM = Math.Max(LeastSlipM, 10 * scatterM) + WeatherShare * line.MiddleM;
             var expectedM = trend?.Invoke(line);
-            foreach (var (i, reading) in line.Booked.Readings.Index())
+            for (var i = 0; i < line.LengthsM.Length; i++)
             {
+                var reading = line.Booked.Readings[i];
                 var offTrend = expectedM is { } expected ? line.LengthsM[i] - expected : 0;
                 var offRepeats = line.LengthsM[i] - line.MiddleM;
                 var fitsTrend = expectedM is not null && Fits(offTrend, line.MiddleM);
@@ -77,8 +78,12 @@ internal static class SlipCheck
     {
         public static Reduced Of(BookedLine line, Site site)
         {
-            double[] lengths = [.. line.Readings.Select(reading => site.Reduce(reading.SlopeDistanceM, line.From, line.To, reading))];
-            return new(line, lengths, lengths.Order().ElementAt(lengths.Length / 2), site.CertifiedM(line.From, line.To) ?? 0);
+            var lengths = new double[line.Readings.Count];
+            for (var i = 0; i < lengths.Length; i++)
+                lengths[i] = site.Reduce(line.Readings[i].SlopeDistanceM, line.From, line.To, line.Readings[i]);
+            double[] sorted = [.. lengths];
+            Array.Sort(sorted);
+            return new(line, lengths, sorted[sorted.Length / 2], site.CertifiedM(line.From, line.To) ?? 0);
         }
     }
 }

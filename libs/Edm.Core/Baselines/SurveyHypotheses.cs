@@ -1,3 +1,4 @@
+using Edm.Core.Adjustment;
 using Edm.Core.Blunders;
 using Edm.Core.Cyclic;
 using Edm.Core.Results;
@@ -23,7 +24,7 @@ internal static class SurveyHypotheses
     {
         var (fit, lines) = (adjusted.Fit, survey.Lines);
         var design = fit.Problem.DesignWith(survey.Session.CyclicOrders == CyclicOrders.Auto ? [] : fit.Orders);
-        List<Pattern> unknowns = [.. design.ByColumn().Where((_, j) => fit.Indices[j] != Term.Scale).Select(column => new Pattern(column))];
+        List<Pattern> unknowns = [.. design.ByColumn().Where((_, j) => fit.Indices[j] != Term.Scale)];
         List<IReadOnlyList<double[]>> shared = [.. adjusted.LineErrors.Select(source => source.Effects)];
 
         // Steady weather acts on the lines just as a scale does. The two can be told apart only by what scale is plausible, so the
@@ -54,30 +55,29 @@ internal static class SurveyHypotheses
     private static IEnumerable<Hypothesis> OfLines(BaselineSurvey survey)
     {
         var penalty = Hypothesis.CriticalGain(LineFalseAlarms, survey.Lines.Count);
-        return survey.Lines.Select((_, i) => new FreeSizeHypothesis(BlunderKind.Line, i, new([(i, 1)]), penalty));
+        double[] oneMm = [1];
+        return survey.Lines.Select((_, i) => new FreeSizeHypothesis(BlunderKind.Line, i, new([i], oneMm), penalty));
     }
 
     private static IEnumerable<Hypothesis> OfPillars(BaselineSurvey survey)
     {
-        var pillars = survey.ObservedPillars();
+        var (pillars, lines) = (survey.ObservedPillars(), survey.Lines);
         var penalty = Hypothesis.CriticalGain(PillarFalseAlarms, pillars.Count);
         foreach (var pillar in pillars)
         {
             // A pillar that moves on along the baseline lengthens the lines that end there, and shortens those that start there.
-            var effects = survey.Lines.Index()
-                .Where(line => line.Item.From == pillar || line.Item.To == pillar)
-                .Select(line => (line.Index, Math.Max(line.Item.From, line.Item.To) == pillar ? 1.0 : -1.0))
-                .ToList();
+            int[] touching = [.. Enumerable.Range(0, lines.Count).Where(i => lines[i].From == pillar || lines[i].To == pillar)];
+            var moved = new Pattern(touching, Array.ConvertAll(touching, i => Math.Max(lines[i].From, lines[i].To) == pillar ? 1.0 : -1.0));
 
             // With one line, a moved pillar looks just like a wrong line, which is the more common and must come first.
             var ofOneLine = Hypothesis.CriticalGain(LineFalseAlarms, survey.Lines.Count) + 1;
-            yield return new FreeSizeHypothesis(BlunderKind.Pillar, pillar, new(effects), effects.Count > 1 ? penalty : ofOneLine);
+            yield return new FreeSizeHypothesis(BlunderKind.Pillar, pillar, moved, touching.Length > 1 ? penalty : ofOneLine);
         }
     }
 
     /// <summary>An implausible scale needs a hypothesis of its own, or the end pillars would be blamed for it.</summary>
     private static FreeSizeHypothesis OfScale(BaselineSurvey survey) => new(
-        null, 0, Pattern.OnEveryLine(survey.Lines.Select(line => -line.Km)), Hypothesis.CriticalGain(ScaleFalseAlarms, 1));
+        null, 0, Pattern.OnEveryRow(survey.Lines.Select(line => -line.Km)), Hypothesis.CriticalGain(ScaleFalseAlarms, 1));
 
     /// <summary>Orders that were asked for by number are unknowns of the model. Those that are left to <c>auto</c> must compete.</summary>
     private static IEnumerable<Hypothesis> OfCyclicOrders(BaselineSurvey survey, TermFit fit)
@@ -87,7 +87,7 @@ internal static class SurveyHypotheses
 
         var problem = fit.Problem;
         Pattern Of(int term) =>
-            Pattern.OnEveryLine(problem.DisplayedM.Select(distance => Term.Weights(distance, problem.UnitLengthM)[term]));
+            Pattern.OnEveryRow(problem.DisplayedM.Select(distance => Term.Weights(distance, problem.UnitLengthM)[term]));
         return (fit.CyclicFindings ?? [])
             .Where(finding => finding.Status != CyclicStatus.NotDeterminable)
             .Select(finding => new CyclicHypothesis(finding.Order, Of(Term.Sin(finding.Order)), Of(Term.Cos(finding.Order))));
@@ -98,26 +98,29 @@ internal static class SurveyHypotheses
         if (survey.WeatherPpm is not { } meanPpm)
             return [];
 
-        var correction = Pattern.OnEveryLine(survey.Lines.Select(line => (line.WeatherPpm ?? meanPpm) * line.Km));
+        var correction = Pattern.OnEveryRow(survey.Lines.Select(line => (line.WeatherPpm ?? meanPpm) * line.Km));
         return WeatherHypothesis.AllOf(survey.Session, correction, meanPpm);
     }
 
     private static IEnumerable<Hypothesis> OfHeights(BaselineSurvey survey)
     {
-        var booked = survey.Lines.Index().Where(line => line.Item.Readings[0].InstrumentHeightM is not null).ToList();
-        var setUps = booked.GroupBy(line => (Kind: BlunderKind.InstrumentHeight, Pillar: line.Item.From))
-            .Concat(booked.GroupBy(line => (Kind: BlunderKind.TargetHeight, Pillar: line.Item.To)))
-            .ToList();
+        var lines = survey.Lines;
+        var booked = Enumerable.Range(0, lines.Count).Where(i => lines[i].Readings[0].InstrumentHeightM is not null).ToList();
+        List<SetUp> setUps =
+        [
+            .. booked.GroupBy(i => lines[i].From).Select(group => new SetUp(BlunderKind.InstrumentHeight, group.Key, [.. group])),
+            .. booked.GroupBy(i => lines[i].To).Select(group => new SetUp(BlunderKind.TargetHeight, group.Key, [.. group])),
+        ];
 
         // A wrong height that shows in one line only must not come before that line.
         var penalty = Math.Max(
             Hypothesis.CriticalGain(HeightFalseAlarms, setUps.Count), Hypothesis.CriticalGain(LineFalseAlarms, survey.Lines.Count) + 1);
-        foreach (var setUp in setUps)
+        foreach (var (kind, pillar, touching) in setUps)
         {
-            var (kind, pillar) = setUp.Key;
-            var terms = setUp.Select(line => (line.Index, Terms: HeightTerms(survey.Site, line.Item, kind))).ToList();
-            var slope = new Pattern([.. terms.Select(line => (line.Index, line.Terms.Slope))]);
-            var curvature = new Pattern([.. terms.Select(line => (line.Index, line.Terms.Curvature))]);
+            var slope = new Pattern(touching, new double[touching.Length]);
+            var curvature = new Pattern(touching, new double[touching.Length]);
+            for (var at = 0; at < touching.Length; at++)
+                (slope.Values[at], curvature.Values[at]) = HeightTerms(survey.Site, lines[touching[at]], kind);
             yield return new HeightHypothesis(kind, pillar, +1, slope, curvature, penalty);
             yield return new HeightHypothesis(kind, pillar, -1, slope, curvature, penalty);
         }
@@ -138,8 +141,11 @@ internal static class SurveyHypotheses
             return 1000 * site.Reduce(reading.SlopeDistanceM, line.From, line.To, lowered);
         }
 
-        var asBooked = ReducedMm(0);
+        var asBooked = 1000 * site.Reduce(reading.SlopeDistanceM, line.From, line.To, reading);
         var (tooHigh, tooLow) = (asBooked - ReducedMm(StepM), asBooked - ReducedMm(-StepM));
         return ((tooHigh - tooLow) / (2 * StepM), (tooHigh + tooLow) / (2 * StepM * StepM));
     }
+
+    /// <summary>The instrument or the reflector on one pillar, with the indices of its lines.</summary>
+    private sealed record SetUp(BlunderKind Kind, int Pillar, int[] Lines);
 }

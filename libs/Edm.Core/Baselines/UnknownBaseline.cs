@@ -21,8 +21,9 @@ internal static class UnknownBaseline
         // There is a column for each pillar. The first pillar is held at 0 and needs none, so its column serves for the constant.
         var design = new DesignMatrix(survey.Lines.Count, pillars.Count);
         design.SetColumn(0, [.. survey.Lines.Select(_ => 1.0)]);
-        foreach (var (i, line) in survey.Lines.Index())
+        for (var i = 0; i < survey.Lines.Count; i++)
         {
+            var line = survey.Lines[i];
             design.Set(i, pillars.BinarySearch(Math.Max(line.From, line.To)), -1);
             if (pillars.BinarySearch(Math.Min(line.From, line.To)) is > 0 and var near)
                 design.Set(i, near, 1);

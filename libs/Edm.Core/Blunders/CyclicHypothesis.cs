@@ -1,3 +1,5 @@
+using Edm.Core.Adjustment;
+
 namespace Edm.Core.Blunders;
 
 /// <summary>A cyclic error of one order. It is no blunder, but competes with them to explain the misfit.</summary>
@@ -19,7 +21,7 @@ internal sealed record CyclicHypothesis(int Order, Pattern Sine, Pattern Cosine)
         var (sinMisfit, cosMisfit) = (model.Misfit(Sine), model.Misfit(Cosine));
         var sinMm = (cosCos * sinMisfit - sinCos * cosMisfit) / determinant;
         var cosMm = (sinSin * cosMisfit - sinCos * sinMisfit) / determinant;
-        var effect = Pattern.OnEveryLine(Sine.Effects.Zip(Cosine.Effects, (sine, cosine) => sinMm * sine.Mm + cosMm * cosine.Mm));
+        var effect = Sine.Times(sinMm).Plus(Cosine.Times(cosMm));
         return new(this, double.Hypot(sinMm, cosMm), effect, sinMm * sinMisfit + cosMm * cosMisfit, Penalty) { Unknowns = [Sine, Cosine] };
     }
 }

@@ -1,3 +1,4 @@
+using Edm.Core.Adjustment;
 using Edm.Core.Results;
 
 namespace Edm.Core.Blunders;
@@ -32,7 +33,6 @@ internal sealed record HeightHypothesis(BlunderKind? Kind, int Subject, int Sign
 
         if (bestM == 0)
             return null;
-        var effects = Slope.Effects.Zip(Curvature.Effects, (slope, curvature) => (slope.Line, bestM * (slope.Mm + bestM * curvature.Mm)));
-        return new(this, bestM, new([.. effects]), bestGain, Penalty);
+        return new(this, bestM, Slope.Plus(Curvature.Times(bestM)).Times(bestM), bestGain, Penalty);
     }
 }

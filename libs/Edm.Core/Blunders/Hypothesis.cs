@@ -1,3 +1,4 @@
+using Edm.Core.Adjustment;
 using Edm.Core.Results;
 using MathNet.Numerics.Distributions;
 
@@ -18,7 +19,7 @@ internal abstract record Hypothesis(BlunderKind? Kind, int Subject)
 
 /// <summary>The outcome of one test.</summary>
 /// <param name="Size">The size of the blunder, as <see cref="BlunderKind"/> describes it.</param>
-/// <param name="Effect">What a blunder of that size adds to the lines.</param>
+/// <param name="Effect">What a blunder of that size adds to the lines, in mm.</param>
 /// <param name="Gain">By how much χ² falls when the blunder is allowed for.</param>
 /// <param name="Penalty">The gain that chance alone may give, in view of the number of such tests.</param>
 internal sealed record Evidence(Hypothesis Hypothesis, double Size, Pattern Effect, double Gain, double Penalty)
@@ -27,7 +28,7 @@ internal sealed record Evidence(Hypothesis Hypothesis, double Size, Pattern Effe
     public double Score => Gain - Penalty;
 
     /// <summary>The unknowns that a model gains in order to allow for it.</summary>
-    public IReadOnlyList<Pattern> Unknowns { get; init; } = [Effect];
+    public IReadOnlyList<Pattern> Unknowns { get => field ?? [Effect]; init; }
 }
 
 /// <summary>
@@ -40,7 +41,7 @@ internal sealed record FreeSizeHypothesis(BlunderKind? Kind, int Subject, Patter
         if (model.Estimate(Pattern) is not var (size, stdDev) || size == 0)
             return null;
 
-        var effect = new Pattern([.. Pattern.Effects.Select(each => (each.Line, size * each.Mm))]);
-        return new(this, size, effect, Math.Pow(size / stdDev, 2), Penalty);
+        var standardized = size / stdDev;
+        return new(this, size, Pattern.Times(size), standardized * standardized, Penalty);
     }
 }

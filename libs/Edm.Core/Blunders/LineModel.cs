@@ -2,12 +2,6 @@ using Edm.Core.Adjustment;
 
 namespace Edm.Core.Blunders;
 
-/// <summary>What a blunder of size 1 adds to each line that it touches, in mm. The lines are in rising order of their index.</summary>
-internal sealed record Pattern(IReadOnlyList<(int Line, double Mm)> Effects)
-{
-    public static Pattern OnEveryLine(IEnumerable<double> effectsMm) => new([.. effectsMm.Index()]);
-}
-
 /// <summary>The lines of a survey under their full covariance, against which the pattern of any blunder can be tested.</summary>
 /// <remarks>
 /// Each shared error is one more unknown, with an observation that says that it is 0 ± 1. That is the same as generalised least squares
@@ -24,6 +18,7 @@ internal sealed class LineModel
     private readonly double[] excessMm;
     private readonly double[] stdDevsMm;
     private readonly LeastSquaresFit fit;
+    private readonly Dictionary<Pattern, double[]> projections = [];
 
     private LineModel(DesignMatrix design, double[] excessMm, double[] stdDevsMm, LeastSquaresFit fit) =>
         (this.design, this.excessMm, this.stdDevsMm, this.fit) = (design, excessMm, stdDevsMm, fit);
@@ -62,7 +57,7 @@ internal sealed class LineModel
     public (double Size, double StdDev)? Estimate(Pattern pattern)
     {
         var whole = WeightedProduct(pattern, pattern);
-        var information = pattern.Effects is [var (line, _)] ? whole * (1 - fit.Leverage(line)) : Information(pattern, pattern);
+        var information = pattern.Rows is [var line] ? whole * (1 - fit.Leverage(line)) : Information(pattern, pattern);
         return information > LeastVisibleShare * whole
             ? (Misfit(pattern) / information, 1 / Math.Sqrt(information))
             : null;
@@ -72,18 +67,18 @@ internal sealed class LineModel
     public double Misfit(Pattern pattern)
     {
         var sum = 0.0;
-        foreach (var (line, mm) in pattern.Effects)
-            sum -= mm * fit.Residuals[line] / (stdDevsMm[line] * stdDevsMm[line]);
+        for (var at = 0; at < pattern.Rows.Length; at++)
+        {
+            var line = pattern.Rows[at];
+            sum -= pattern.Values[at] * fit.Residuals[line] / (stdDevsMm[line] * stdDevsMm[line]);
+        }
+
         return sum;
     }
 
     /// <summary>gᵀ·P·Qₑ·P·h: the product of what the unknowns and the shared errors leave over of two patterns.</summary>
-    public double Information(Pattern first, Pattern second)
-    {
-        var absorbed = fit.Projection(first.Effects);
-        var alsoAbsorbed = ReferenceEquals(first, second) ? absorbed : fit.Projection(second.Effects);
-        return WeightedProduct(first, second) - LeastSquares.Dot(absorbed, alsoAbsorbed);
-    }
+    public double Information(Pattern first, Pattern second) =>
+        WeightedProduct(first, second) - LeastSquares.Dot(Absorbed(first), Absorbed(second));
 
     /// <summary>The correlation of two patterns' tests. Near ±1 the lines cannot tell the two apart.</summary>
     public double Correlation(Pattern first, Pattern second) =>
@@ -93,8 +88,8 @@ internal sealed class LineModel
     {
         foreach (var (index, pattern) in patterns.Index())
         {
-            foreach (var (line, mm) in pattern.Effects)
-                design.Set(line, design.Columns - patterns.Count + index, mm);
+            for (var at = 0; at < pattern.Rows.Length; at++)
+                design.Set(pattern.Rows[at], design.Columns - patterns.Count + index, pattern.Values[at]);
         }
 
         return design;
@@ -108,15 +103,29 @@ internal sealed class LineModel
         return LeastSquares.Fit(design, observations, stdDevs) is { } fit ? new(design, excessMm, stdDevsMm, fit) : null;
     }
 
+    private double[] Absorbed(Pattern pattern)
+    {
+        if (projections.TryGetValue(pattern, out var known))
+            return known;
+
+        // Single lines are many, and each is quick.
+        var projection = fit.Projection(pattern);
+        if (pattern.Rows.Length > 1)
+            projections[pattern] = projection;
+        return projection;
+    }
+
     private double WeightedProduct(Pattern first, Pattern second)
     {
         var (sum, next) = (0.0, 0);
-        foreach (var (line, mm) in first.Effects)
+        var (lines, otherLines) = (first.Rows, second.Rows);
+        for (var at = 0; at < lines.Length; at++)
         {
-            while (next < second.Effects.Count && second.Effects[next].Line < line)
+            var line = lines[at];
+            while (next < otherLines.Length && otherLines[next] < line)
                 next++;
-            if (next < second.Effects.Count && second.Effects[next].Line == line)
-                sum += mm * second.Effects[next].Mm / (stdDevsMm[line] * stdDevsMm[line]);
+            if (next < otherLines.Length && otherLines[next] == line)
+                sum += first.Values[at] * second.Values[next] / (stdDevsMm[line] * stdDevsMm[line]);
         }
 
         return sum;

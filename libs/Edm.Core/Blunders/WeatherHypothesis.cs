@@ -1,3 +1,4 @@
+using Edm.Core.Adjustment;
 using Edm.Core.Results;
 using Edm.Core.Sessions;
 
@@ -45,7 +46,7 @@ internal sealed record WeatherHypothesis(BlunderKind? Kind, int Multiple, Patter
         if (fromSound <= Significant || fromBlunder > Compatible || !explainsMost)
             return null;
 
-        var effect = new Pattern([.. Correction.Effects.Select(each => (each.Line, Multiple * each.Mm))]);
+        var effect = Correction.Times(Multiple);
         return new(this, Multiple * MeanPpm, effect, fromSound * fromSound - fromBlunder * fromBlunder, Penalty: 0);
     }
 }

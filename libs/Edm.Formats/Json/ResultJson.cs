@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using Edm.Core;
@@ -11,38 +10,37 @@ namespace Edm.Formats.Json;
 /// <summary>A session's outcome as one line of JSON, in ASCII so that no console or shell can change it.</summary>
 public static class ResultJson
 {
+    private const int BytesOfLine = 450;
+
+    /// <summary>Unlike that of EdmJson's options, the default encoder escapes everything outside ASCII.</summary>
+    private static readonly JsonSerializerOptions Ascii = new(EdmJson.Options) { Encoder = null };
+
+    /// <summary>Does the part of the first call that needs no result, which another thread can do during the computation.</summary>
+    public static void Prepare() => Ascii.GetTypeInfo(typeof(CalibrationResult));
+
     /// <summary>The result's own keys, then what it was computed from and by.</summary>
-    public static string Write(LoadedSession input, CalibrationResult result) => OneObject(
-        result,
-        new
+    public static string Write(LoadedSession input, CalibrationResult result) => Encoding.ASCII.GetString(WriteBytes(input, result).Span);
+
+    /// <inheritdoc cref="Write(LoadedSession, CalibrationResult)"/>
+    public static ReadOnlyMemory<byte> WriteBytes(LoadedSession input, CalibrationResult result)
+    {
+        var origin = new
         {
             input.Session.ObservedOn,
             input.Session.Instrument,
             Reflector = ResultReport.ReflectorUsed(input.Session, result),
             SoftwareVersion = Software.Version,
             input.InputSha256,
-        });
+        };
+        using var bytes = new MemoryStream(BytesOfLine * (result.Lines?.Count ?? 0));
+        JsonSerializer.Serialize(bytes, result, Ascii);
 
-    public static string Write(IReadOnlyList<InputError> errors) => OneObject(new { Errors = errors });
-
-    /// <summary>The members of all the parts, in order, as one object.</summary>
-    private static string OneObject(params object[] parts)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-
-        // Unlike EdmJson's options, a writer's default encoder escapes everything outside ASCII.
-        using (var writer = new Utf8JsonWriter(buffer))
-        {
-            writer.WriteStartObject();
-            foreach (var part in parts)
-            {
-                foreach (var member in JsonSerializer.SerializeToElement(part, EdmJson.Options).EnumerateObject())
-                    member.WriteTo(writer);
-            }
-
-            writer.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+        // The two objects become one: a comma takes the place of the first one's closing brace and the second one's opening brace.
+        bytes.Position--;
+        bytes.Write(","u8);
+        bytes.Write(JsonSerializer.SerializeToUtf8Bytes(origin, Ascii).AsSpan(1));
+        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
+
+    public static string Write(IReadOnlyList<InputError> errors) => JsonSerializer.Serialize(new { Errors = errors }, Ascii);
 }

@@ -230,5 +230,5 @@ internal sealed class BaselineSheet(Session session, ReadReport report)
         return booked.Value;
     }
 
-    private readonly record struct Booked(double Value, string? From, string? To);
+    private sealed record Booked(double Value, string? From, string? To);
 }

@@ -83,7 +83,7 @@ internal sealed class TextFile
     public bool MayContain(char character) => bytes.AsSpan().Contains((byte)character);
 
     public TextReader Open() =>
-        new StreamReader(new MemoryStream(bytes, start, length), encoding, detectEncodingFromByteOrderMarks: false, 1 << 14);
+        new StreamReader(new MemoryStream(bytes, start, length), encoding, detectEncodingFromByteOrderMarks: false, SampleBytes);
 
     /// <summary>The lines, decoded as they are asked for.</summary>
     public IEnumerable<Line> Lines()

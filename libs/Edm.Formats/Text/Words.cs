@@ -23,9 +23,16 @@ internal static class Words
     }
 
     /// <summary>The text without any of its spaces.</summary>
-    public static string WithoutSpaces(string text) => text.AsSpan().ContainsAnyExceptInRange('!', '~')
-        ? string.Concat(text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-        : text;
+    public static string WithoutSpaces(string text)
+    {
+        foreach (var character in text)
+        {
+            if (char.IsWhiteSpace(character))
+                return string.Concat(text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        }
+
+        return text;
+    }
 
     /// <summary>Whether a word is one of a list that spaces separate.</summary>
     public static bool IsAmong(string word, string list)
