@@ -18,7 +18,8 @@ public static class DatabaseSetup
                 throw RefusedException.Invalid("Edm__WriteTimeoutS", "Edm__WriteTimeoutS must be from 1 to 120 seconds.");
             var connection = PostgresConnection(options.Database);
             services.AddDbContext<LabDb, PostgresLabDb>(
-                builder => builder.UseNpgsql(connection, postgres => postgres.MigrationsAssembly(migrations)),
+                builder => builder.UseNpgsql(connection, postgres => postgres.MigrationsAssembly(migrations))
+                    .AddInterceptors(UnpooledReader.ForLargeWork),
                 optionsLifetime: ServiceLifetime.Singleton);
         }
         else

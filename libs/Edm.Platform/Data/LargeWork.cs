@@ -16,6 +16,9 @@ public static class LargeWork
     private static readonly SemaphoreSlim Turn = new(1, 1);
     private static readonly AsyncLocal<Piece?> Current = new();
 
+    /// <summary>Whether the work in hand has the turn.</summary>
+    internal static bool HasTurn => Current.Value is { HasTurn: true };
+
     /// <param name="onTurn">Called if the work turns out to be large, once it has the turn.</param>
     public static async Task RunAsync(Func<Task> work, Action? onTurn = null)
     {
