@@ -7,8 +7,8 @@ public static class AuditBinding
 {
     /// <summary>
     /// Each write then seals in the trail what it stores in this table, and <see cref="AuditCheck"/> finds any row that was altered,
-    /// added or removed in another way. So change the rows only as tracked entities, inside a write: never by <c>ExecuteUpdate</c>,
-    /// <c>ExecuteDelete</c>, SQL, or a cascade in the database.
+    /// added or removed in another way. So change the rows only inside a write, as tracked entities or by <c>Append</c>: never by
+    /// <c>ExecuteUpdate</c>, <c>ExecuteDelete</c>, SQL, or a cascade in the database.
     /// </summary>
     /// <param name="noun">What people call a row, such as "certificate".</param>
     /// <param name="except">Properties that are no part of the record, such as a counter or the words to search by.</param>

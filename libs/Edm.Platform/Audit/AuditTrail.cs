@@ -23,6 +23,7 @@ public sealed class AuditTrail
     {
         (this.db, this.clock, this.json) = (db, clock, json);
         db.SavingChanges += (_, _) => SealChanges();
+        db.Appended += SealNew;
     }
 
     /// <summary>Adds an entry to the write in progress.</summary>
@@ -72,6 +73,12 @@ public sealed class AuditTrail
         pending.Clear();
         seals.Clear();
         appended = false;
+    }
+
+    private void SealNew(NewRow row)
+    {
+        if (BoundTable.AllOf(db).GetValueOrDefault(row.Table) is { } table)
+            seals.Add(table.SealOfNew(column => row.Stored[column]));
     }
 
     private void SealChanges()

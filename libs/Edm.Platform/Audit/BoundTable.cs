@@ -48,12 +48,14 @@ internal sealed class BoundTable
     /// <summary>The seal of what saving this row will store; null where no bound column changes.</summary>
     public Seal? SealOf(EntityEntry row)
     {
-        var key = KeyOf(keys.Select(column => column.ToStored(row.Property(column).CurrentValue)));
+        object? Stored(IProperty column) => column.ToStored(row.Property(column).CurrentValue);
+        if (row.State == EntityState.Added)
+            return SealOfNew(Stored);
+
+        var key = KeyOf(keys.Select(Stored));
         var about = subject is null ? null : $"{row.Property(subject).CurrentValue}";
         if (row.State == EntityState.Deleted)
             return new(Name, key, SealKind.Removed, []) { Subject = about };
-        if (row.State == EntityState.Added)
-            return Whole(key, SealKind.Added, Columns.Select(column => column.ToStored(row.Property(column).CurrentValue)), about);
 
         // DbSet.Update marks every column as modified. Only for a row that was not tracked before can none be seen to differ.
         var wasTracked = row.Properties.Any(Differs);
@@ -67,6 +69,10 @@ internal sealed class BoundTable
             Subject = about,
         };
     }
+
+    /// <param name="stored">Gives what a column of the row will hold.</param>
+    public Seal SealOfNew(Func<IProperty, object?> stored) =>
+        Whole(KeyOf(keys.Select(stored)), SealKind.Added, Columns.Select(stored), subject is null ? null : $"{stored(subject)}");
 
     /// <summary>The seal of each row as it is stored now.</summary>
     public IAsyncEnumerable<Seal> ReadAsync(LabDb db, CancellationToken cancellation) => ReadAsync(db, "", null, cancellation);

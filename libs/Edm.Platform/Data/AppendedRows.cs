@@ -3,28 +3,34 @@ using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Edm.Platform.Data;
 
-/// <summary>New rows that SQLite takes by one prepared statement for each table. EF prepares one for each row.</summary>
+/// <summary>A new row, with its columns as they will be stored.</summary>
+internal sealed record NewRow(IEntityType Table, Dictionary<IProperty, object?> Stored);
+
+/// <summary>New rows that go to SQLite past EF's change tracker, which takes several times as long over a row as SQLite does.</summary>
 internal sealed class AppendedRows(LabDb db)
 {
-    private readonly List<object> rows = [];
-    private readonly Dictionary<Type, (DbCommand Command, IProperty[] Columns)> inserts = [];
+    private readonly List<NewRow> rows = [];
+    private readonly Dictionary<IEntityType, DbCommand> inserts = [];
 
-    public void Add(object row) => rows.Add(row);
+    public NewRow Add(object row)
+    {
+        var table = db.Model.FindEntityType(row.GetType()) ?? throw new InvalidOperationException($"{row.GetType().Name} has no table.");
+        var stored = table.GetProperties().ToDictionary(column => column, column => column.ToStored(column.GetGetter().GetClrValue(row)));
+        rows.Add(new(table, stored));
+        return rows[^1];
+    }
 
     /// <summary>In the order in which they were added.</summary>
     public void Save()
     {
-        foreach (var row in rows)
+        foreach (var (table, stored) in rows)
         {
-            if (!inserts.TryGetValue(row.GetType(), out var insert))
-                inserts[row.GetType()] = insert = Prepare(db.Model.FindEntityType(row.GetType()) ?? throw new InvalidOperationException());
-            for (var at = 0; at < insert.Columns.Length; at++)
-            {
-                var column = insert.Columns[at];
-                insert.Command.Parameters[at].Value = column.ToStored(column.GetGetter().GetClrValue(row)) ?? DBNull.Value;
-            }
-
-            insert.Command.ExecuteNonQuery();
+            if (!inserts.TryGetValue(table, out var insert))
+                inserts[table] = insert = Prepare(table);
+            var at = 0;
+            foreach (var column in table.GetProperties())
+                insert.Parameters[at++].Value = stored[column] ?? DBNull.Value;
+            insert.ExecuteNonQuery();
         }
 
         rows.Clear();
@@ -34,18 +40,18 @@ internal sealed class AppendedRows(LabDb db)
     public void Clear()
     {
         rows.Clear();
-        foreach (var (command, _) in inserts.Values)
+        foreach (var command in inserts.Values)
             command.Dispose();
         inserts.Clear();
     }
 
-    private (DbCommand, IProperty[]) Prepare(IEntityType table)
+    private DbCommand Prepare(IEntityType table)
     {
         IProperty[] columns = [.. table.GetProperties()];
         var names = Array.ConvertAll(columns, column => "@" + column.Name);
         var command = db.NewCommand($"INSERT INTO {db.NameOf(table)} ({db.NamesOf(columns)}) VALUES ({string.Join(", ", names)})");
         foreach (var name in names)
             command.AddParameter(name);
-        return (command, columns);
+        return command;
     }
 }

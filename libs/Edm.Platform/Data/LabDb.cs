@@ -16,6 +16,9 @@ public abstract class LabDb(DbContextOptions options, IEnumerable<TableMapping> 
     private Action<DbContextOptionsBuilder>? configureCut;
     private AppendedRows? appended;
 
+    /// <summary>Raised for each row that goes past the change tracker.</summary>
+    internal event Action<NewRow>? Appended;
+
     /// <summary>The collation that orders text by its bytes, so that both databases page and search alike.</summary>
     public abstract string BinaryCollation { get; }
 
@@ -32,14 +35,18 @@ public abstract class LabDb(DbContextOptions options, IEnumerable<TableMapping> 
         return base.SaveChangesAsync(acceptAllChangesOnSuccess, cancellationToken);
     }
 
-    /// <summary>Adds a row that this write will not change again, to a table that is not bound to the audit trail.</summary>
+    /// <summary>Adds a row that this write will not change again. It is saved before the rows that were given to <c>Add</c>.</summary>
     /// <remarks>PostgreSQL gains nothing from going past the change tracker, as it gets all rows in one exchange.</remarks>
-    internal void Append(object row)
+    public void Append(object row)
     {
-        if (this is SqliteLabDb && Database.CurrentTransaction is not null)
-            (appended ??= new(this)).Add(row);
-        else
+        if (this is not SqliteLabDb || Database.CurrentTransaction is null)
+        {
             Add(row);
+            return;
+        }
+
+        var added = (appended ??= new(this)).Add(row);
+        Appended?.Invoke(added);
     }
 
     /// <summary>Forgets every row of the write that has just ended.</summary>

@@ -65,12 +65,16 @@ public sealed class Writer(LabDb db, WriteTurn turn, Outbox outbox, AuditTrail a
         try
         {
             writing = true;
+
+            // Any failure undoes the whole write, so there is no use for a savepoint.
+            db.Database.AutoSavepointsEnabled = false;
             await using var transaction = await BeginAsync(cancellation);
             if (marksHandled)
                 await receipt.MarkHandledAsync(cancellation);
             var result = await change();
             if (!keeps)
                 return result;
+            outbox.AppendPending();
             await audit.AppendPendingAsync(cancellation);
             await db.SaveChangesAsync(cancellation);
             await transaction.CommitAsync(CancellationToken.None);

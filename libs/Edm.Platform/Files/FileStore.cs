@@ -11,11 +11,14 @@ public sealed class FileStore(LabDb db)
     private static readonly CompiledQuery<string, byte[]> ContentOf =
         new((db, sha256) => db.Read<StoredFile>().Where(file => file.Sha256 == sha256).Select(file => file.Content));
 
+    private static readonly CompiledQuery<string, byte[]> ContentIfSmall = new((db, sha256) => db.Read<StoredFile>()
+        .Where(file => file.Sha256 == sha256 && file.Content.Length < LargeWork.StoredBytes).Select(file => file.Content));
+
     /// <summary>Adds a file to the write in progress, unless it is kept already.</summary>
     public async Task KeepAsync(StoredFile file, CancellationToken cancellation)
     {
         if (await SizeOf.FirstOrDefaultAsync(db, file.Sha256, cancellation) is null)
-            db.Add(file);
+            db.Append(file);
     }
 
     /// <summary>The bytes of these files together, without loading them.</summary>
@@ -30,8 +33,13 @@ public sealed class FileStore(LabDb db)
     /// <summary>The bytes as they were kept. Altered bytes are never handed out.</summary>
     public async Task<byte[]> ReadAsync(string sha256, CancellationToken cancellation)
     {
-        await db.TakeTurnIfAsync(async () => await SizeAsync([sha256], cancellation) >= LargeWork.StoredBytes, cancellation);
-        var content = await ContentOf.FirstOrDefaultAsync(db, sha256, cancellation);
+        var content = await ContentIfSmall.FirstOrDefaultAsync(db, sha256, cancellation);
+        if (content is null)
+        {
+            await db.TakeTurnIfAsync(() => Task.FromResult(true), cancellation);
+            content = await ContentOf.FirstOrDefaultAsync(db, sha256, cancellation);
+        }
+
         return content is not null && StoredFile.HashOf(content) == sha256
             ? content
             : throw new InvalidDataException($"The stored file {sha256} is missing or was altered. Restore it from a backup.");

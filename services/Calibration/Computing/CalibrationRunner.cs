@@ -110,7 +110,7 @@ internal sealed class CalibrationRunner(
             await latest.ForEachAsync(other => other.IsLatest = false, cancellation);
         }
 
-        db.Add(computation);
+        db.Append(computation);
         var action = computation.Result is null ? "session.refused" : "session.computed";
         audit.Record(Actor.System, action, id, new { revision, computation.SoftwareVersion });
         var isForReview = computation.Context.SelfMeasurement != SelfMeasurement.ReportOnly;

@@ -3,6 +3,7 @@ using Edm.Intake.Registers;
 using Edm.Platform;
 using Edm.Platform.Audit;
 using Edm.Platform.Data;
+using Microsoft.EntityFrameworkCore;
 
 namespace Edm.Intake.Certifications;
 
@@ -54,8 +55,8 @@ public sealed class CertificationCommands(
         certificate is not { BaselineId: { } baselineId, CertifiedBaseline: { } found } ? Task.CompletedTask : writer.WriteAsync(
             async () =>
             {
-                var certification = await db.Set<Certification>().FindAsync([certificate.CertificateId], cancellation);
-                if (certification is null)
+                var id = certificate.CertificateId;
+                if (!await db.Read<Certification>().AnyAsync(certification => certification.Id == id, cancellation))
                 {
                     var validMonths = (await baselines.GetAsync(baselineId, cancellation)).Details.ValidMonths;
                     var details = new CertificationDetails(
@@ -65,13 +66,14 @@ public sealed class CertificationCommands(
                         ReferenceHeightM = found.ReferenceHeightM,
                         CovarianceMm2 = found.CovarianceMm2,
                     };
-                    certification = await AddAsync(baselineId, details, Actor.System, null, certificate, cancellation);
+                    await AddAsync(baselineId, details, Actor.System, null, certificate, cancellation);
                 }
 
                 if (withdrawal is null)
                     return;
                 var cause = withdrawal.ReplacedBy is null ? WithdrawalCause.Withdrawn : WithdrawalCause.Replaced;
-                await WithdrawAsync(certification, cause, withdrawal.Reason, Actor.System, cancellation);
+                var adopted = await db.Set<Certification>().SingleAsync(certification => certification.Id == id, cancellation);
+                await WithdrawAsync(adopted, cause, withdrawal.Reason, Actor.System, cancellation);
             },
             cancellation);
 
@@ -89,7 +91,7 @@ public sealed class CertificationCommands(
             Details = details,
             AddedAt = clock.Now,
         };
-        db.Add(certification);
+        db.Append(certification);
         audit.Record(actor, "certification.added", equipmentId, certification);
         await publisher.PublishAsync(equipmentId, cancellation);
         return certification;

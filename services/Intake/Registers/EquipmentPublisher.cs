@@ -18,7 +18,7 @@ public sealed class EquipmentPublisher(LabDb db, Outbox outbox, IExpiryDates exp
     internal async Task PublishAsync(Guid entryId, CancellationToken cancellation)
     {
         await db.SaveChangesAsync(cancellation);
-        var entry = await db.Set<RegisterEntry>().FindAsync([entryId], cancellation);
+        var entry = await RegisterQueries.ToChange.FirstOrDefaultAsync(db, entryId, cancellation);
         await PublishAsync(entry ?? throw new InvalidOperationException($"There is no register entry {entryId}."), cancellation);
     }
 
@@ -38,13 +38,13 @@ public sealed class EquipmentPublisher(LabDb db, Outbox outbox, IExpiryDates exp
         {
             var standard = entry.As<StandardDetails>().Details;
             var expiresOn = await expiries.LatestExpiryAsync(entry.Id, validMonths: null, cancellation);
-            outbox.Publish(NextEvent(entry, EquipmentKind.Standard, standard.Serial, standard.Retired) with { ExpiresOn = expiresOn });
+            Publish(NextEvent(entry, EquipmentKind.Standard, standard.Serial, standard.Retired) with { ExpiresOn = expiresOn });
         }
         else if (entry.Noun == BaselineDetails.Noun)
         {
             var baseline = entry.As<BaselineDetails>().Details;
             var expiresOn = await expiries.LatestExpiryAsync(entry.Id, baseline.ValidMonths, cancellation);
-            outbox.Publish(NextEvent(entry, EquipmentKind.Baseline, serial: null, baseline.Retired) with { ExpiresOn = expiresOn });
+            Publish(NextEvent(entry, EquipmentKind.Baseline, serial: null, baseline.Retired) with { ExpiresOn = expiresOn });
         }
     }
 
@@ -53,6 +53,8 @@ public sealed class EquipmentPublisher(LabDb db, Outbox outbox, IExpiryDates exp
         entry.Announcements++;
         return new(entry.Id, entry.Announcements, kind, entry.Title, serial, retired);
     }
+
+    private void Publish(EquipmentChanged change) => outbox.PublishState(change.EquipmentId, change);
 
     /// <summary>The repairs of all the instruments come in one query, since this runs inside a write.</summary>
     private async Task PublishInstrumentsAsync(List<RegisterEntry> instruments, RegisterEntry? ownerEntry, CancellationToken cancellation)
@@ -70,7 +72,7 @@ public sealed class EquipmentPublisher(LabDb db, Outbox outbox, IExpiryDates exp
             var details = entry.As<InstrumentDetails>().Details;
             var retired = details.Retired || owner?.Details.Retired == true;
             var lastRepair = repairs[entry.Id].MaxBy(repair => (repair.ServicedOn, repair.RecordedAt));
-            outbox.Publish(NextEvent(entry, EquipmentKind.Instrument, details.Instrument.Serial, retired) with
+            Publish(NextEvent(entry, EquipmentKind.Instrument, details.Instrument.Serial, retired) with
             {
                 Owner = owner is null ? null : new(owner.Id, owner.Details.Name, owner.Details.Email),
                 Terms = details.TermsUnder(owner?.Details),

@@ -90,9 +90,9 @@ public sealed class Register<T>(
                 await FillAsync(entry, tidy, cancellation);
                 var remainder = undescribed is null ? null : EdmJson.Serialize(undescribed);
                 entry.Undescribed = remainder == entry.Details ? null : remainder;
-                db.Add(entry);
+                db.Append(entry);
                 audit.Record(actor, $"{noun}.registered", entry.Id, tidy, reason);
-                return entry.As<T>();
+                return entry.With(tidy);
             },
             cancellation);
 

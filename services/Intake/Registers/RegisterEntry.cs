@@ -77,8 +77,10 @@ internal sealed class RegisterEntry : ISearchable
         string.Join(" | ", identity.Select(text => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))))
             .ToLowerInvariant();
 
-    public Registered<T> As<T>() =>
-        new(Id, Version, Title, EdmJson.Deserialize<T>(Details)) { IsProvisional = Undescribed is not null, JobId = JobId };
+    public Registered<T> As<T>() => With(EdmJson.Deserialize<T>(Details));
+
+    /// <param name="details">Its own, where the caller has them already.</param>
+    public Registered<T> With<T>(T details) => new(Id, Version, Title, details) { IsProvisional = Undescribed is not null, JobId = JobId };
 
     public static void Map(ModelBuilder model, LabDb db)
     {

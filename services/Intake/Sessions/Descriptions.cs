@@ -61,8 +61,12 @@ public sealed class Descriptions(LabDb db, AuditTrail audit, CertificationComman
         db.RemoveRange(earlier.Where(use => use.HasLapsed && !draft.Uses.ContainsKey(use.SubjectId)));
         foreach (var (subjectId, isDescribedInFull) in draft.Uses)
         {
-            var use = earlier.Find(one => one.SubjectId == subjectId)
-                ?? db.Add(new DescriptionUse { SubjectId = subjectId, SessionId = draft.SessionId }).Entity;
+            if (earlier.Find(one => one.SubjectId == subjectId) is not { } use)
+            {
+                db.Append(new DescriptionUse { SubjectId = subjectId, SessionId = draft.SessionId, IsDescribedInFull = isDescribedInFull });
+                continue;
+            }
+
             use.IsDescribedInFull = isDescribedInFull || (use.IsDescribedInFull && !use.HasLapsed);
             use.HasLapsed = false;
         }

@@ -74,7 +74,6 @@ public sealed class SessionCommands(
                 var frozen = await snapshots.BuildAsync(new(record.Id, given, observations?.Reference, request, actor), null, cancellation);
                 if (observations is not null)
                     await files.KeepAsync(observations.File, cancellation);
-                db.Add(record);
                 await AddRevisionAsync(record, given, sessionFile, frozen, actor, cancellation);
                 await beforeCommit(frozen);
                 return record.Id;
@@ -189,9 +188,11 @@ public sealed class SessionCommands(
         record.Address(frozen);
         record.Baseline = session.Baseline?.Name;
         await search.IndexAsync(SessionQueries.SearchList, record, [record.Instrument, record.Customer, record.Baseline], cancellation);
+        if (frozen.Revision == 1)
+            db.Append(record);
         if (sessionFile is not null)
             await files.KeepAsync(sessionFile.File, cancellation);
-        db.Add(new SessionRevision
+        db.Append(new SessionRevision
         {
             SessionId = record.Id,
             Number = frozen.Revision,
