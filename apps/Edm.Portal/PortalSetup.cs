@@ -78,8 +78,20 @@ public static class PortalSetup
         app.MapAssets();
         app.MapApi();
         app.MapRazorPages();
-        app.MapHangfireDashboard(
+        BuildOnce(((IEndpointRouteBuilder)app).DataSources);
+    }
+
+    /// <summary>This opens the store of the jobs, so call it only once the database is known to be this release's.</summary>
+    public static void MapMailJobs(this WebApplication app) => app
+        .MapHangfireDashboard(
             JobsPath, new DashboardOptions { Authorization = [], DisplayStorageConnectionString = false, DashboardTitle = "Mail jobs" })
-            .OnlyFor(Role.Admin);
+        .OnlyFor(Role.Admin);
+
+    /// <summary>Routing and authorisation would each build every route. A composite source keeps what it has built.</summary>
+    private static void BuildOnce(ICollection<EndpointDataSource> sources)
+    {
+        var all = new CompositeEndpointDataSource([.. sources]);
+        sources.Clear();
+        sources.Add(all);
     }
 }

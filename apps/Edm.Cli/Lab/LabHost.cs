@@ -64,6 +64,15 @@ internal static class LabHost
             builder.Services.AddPortal(builder.Configuration, options);
 
         var app = builder.Build();
+
+        // The pages are found before the database is opened, while its model may still be in the making.
+        if (hasPortal)
+        {
+            app.UsePortal();
+            app.Lifetime.ApplicationStarted.Register(() => options.ListeningUrl = BrowsableUrl(app.Urls.First()));
+        }
+
+        app.MapHealth();
         await using (var scope = app.Services.CreateAsyncScope())
         {
             await scope.ServiceProvider.GetRequiredService<Schema>().MigrateAsync(cancellation);
@@ -72,12 +81,7 @@ internal static class LabHost
         }
 
         if (hasPortal)
-        {
-            app.UsePortal();
-            app.Lifetime.ApplicationStarted.Register(() => options.ListeningUrl = BrowsableUrl(app.Urls.First()));
-        }
-
-        app.MapHealth();
+            app.MapMailJobs();
         return app;
     }
 

@@ -11,6 +11,7 @@ using Edm.Intake.Uploads;
 using Edm.Lab.Sessions;
 using Edm.Platform;
 using Edm.Platform.Data;
+using Edm.Reporting.Certificates;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Edm.Cli.Lab;
@@ -22,7 +23,21 @@ internal static class Preloading
     /// <summary>Not where there are several processes, whose writes a rehearsal would hold up.</summary>
     public static bool Helps(LabOptions options) => Environment.ProcessorCount > 1 && !options.UsesPostgres;
 
-    public static void ComputeAndDraw()
+    /// <summary>What needs no database. The model comes first, as the start waits for it. EF keeps it for the whole process.</summary>
+    public static void BeforeDatabase(LabOptions options)
+    {
+        using (var services = LabServices.Open(options))
+            _ = services.GetRequiredService<LabDb>().Model;
+        ComputeAndDraw();
+    }
+
+    public static async Task PrepareKeyAsync(IServiceProvider services, CancellationToken cancellation)
+    {
+        await using var scope = services.CreateAsyncScope();
+        await scope.ServiceProvider.GetRequiredService<LabIdentity>().PrepareKeyAsync(cancellation);
+    }
+
+    private static void ComputeAndDraw()
     {
         var (sessionFile, readingsFile) = Files();
         var (session, readings) = SessionCommands.Read(sessionFile, readingsFile);

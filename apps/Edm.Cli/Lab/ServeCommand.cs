@@ -40,7 +40,7 @@ internal static class ServeCommand
                 "--service", "--service needs Edm__Database and Edm__Broker, so that the processes can reach each other.");
 
         if (Preloading.Helps(options))
-            _ = Task.Run(Preloading.ComputeAndDraw, stop);
+            _ = Task.Run(() => Preloading.BeforeDatabase(options), stop);
         await using var app = await LabHost.BuildAsync(builder, options, urls, stop);
         if (options.Service == ReportingService.Name && !options.HasPublicUrl)
             await Console.Error.WriteLineAsync(
@@ -48,6 +48,8 @@ internal static class ServeCommand
         if (demo)
             await DemoLab.ClaimAsync(app.Services, stop);
         var rehearsal = Preloading.Helps(options) ? Task.Run(() => Preloading.RehearseSubmissionAsync(app.Services, stop), stop) : Task.CompletedTask;
+        if (Preloading.Helps(options))
+            _ = Task.Run(() => Preloading.PrepareKeyAsync(app.Services, stop), stop);
         await StartAsync(app, stop);
         await rehearsal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var advice = demo ? await DemoLab.OpenAsync(app.Services, app.Lifetime.ApplicationStopping) : await AdviceAsync(app, options, stop);

@@ -23,39 +23,39 @@ internal static class AccountRoutes
     public static void MapAccounts(this IEndpointRouteBuilder api)
     {
         var me = api.MapGroup("/me").WithTags("Accounts");
-        me.MapGet("", (ClaimsPrincipal user, AccountQueries accounts) => accounts.DescribeAsync(user.Actor().Account))
+        me.Get("", (ClaimsPrincipal user, AccountQueries accounts) => accounts.DescribeAsync(user.Actor().Account))
             .WithSummary("Your account");
-        me.MapGet("/tokens", async (ClaimsPrincipal user, Tokens tokens, CancellationToken stop) =>
+        me.Get("/tokens", async (ClaimsPrincipal user, Tokens tokens, CancellationToken stop) =>
                 (await tokens.ListAsync(user.Actor().Account, stop)).Whole())
             .WithSummary("Your tokens");
-        me.MapPost("/tokens", (TokenRequest? request, ClaimsPrincipal user, Tokens tokens, CancellationToken stop) =>
+        me.Post("/tokens", (TokenRequest? request, ClaimsPrincipal user, Tokens tokens, CancellationToken stop) =>
                 tokens.CreateAsync(user.Actor().Account, request?.Label, user.Actor(), stop))
             .WithSummary("Make a token; it is given this once");
-        me.MapDelete("/tokens/{id:guid}", (Guid id, ClaimsPrincipal user, Tokens tokens, CancellationToken stop) =>
+        me.Delete("/tokens/{id:guid}", (Guid id, ClaimsPrincipal user, Tokens tokens, CancellationToken stop) =>
             tokens.RevokeAsync(id, user.Actor().Account, user.Actor(), stop).NoContent()).WithSummary("Revoke one of your tokens");
 
         var users = api.MapGroup("/users").WithTags("Accounts").OnlyFor(Role.Admin);
-        users.MapGet("", ([AsParameters] PageQuery page, AccountQueries accounts, CancellationToken stop) =>
+        users.Get("", ([AsParameters] PageQuery page, AccountQueries accounts, CancellationToken stop) =>
                 accounts.ListAsync(page, stop))
             .WithSummary("All accounts");
-        users.MapPost("", async (NewAccountRequest request, ClaimsPrincipal user, AccountCommands accounts, CancellationToken stop) =>
+        users.Post("", async (NewAccountRequest request, ClaimsPrincipal user, AccountCommands accounts, CancellationToken stop) =>
         {
             var details = new AccountDetails(request.Email, request.Roles, request.FullName) { CustomerId = request.CustomerId };
             var name = await accounts.AddAsync(request.Name, details, null, user.Actor(), stop);
             return new PasswordLink(await accounts.PasswordLinkAsync(name));
         }).WithSummary("Add an account");
-        users.MapPut(
+        users.Put(
                 "/{name}",
                 (string name, AccountDetails details, ClaimsPrincipal user, AccountCommands accounts, CancellationToken stop) =>
                     accounts.UpdateAsync(name, details, user.Actor(), stop).NoContent())
             .WithSummary("Change or disable an account");
-        users.MapPost("/{name}/reset", async (string name, ClaimsPrincipal user, AccountCommands accounts, CancellationToken stop) =>
+        users.Post("/{name}/reset", async (string name, ClaimsPrincipal user, AccountCommands accounts, CancellationToken stop) =>
                 new PasswordLink(await accounts.ResetAsync(name, user.Actor(), stop)))
             .WithSummary("Take away its password, second step, tokens and lock-out");
-        users.MapGet("/{name}/tokens", async (string name, Tokens tokens, CancellationToken stop) =>
+        users.Get("/{name}/tokens", async (string name, Tokens tokens, CancellationToken stop) =>
                 (await tokens.ListAsync(name, stop)).Whole())
             .WithSummary("An account's tokens");
-        users.MapDelete("/{name}/tokens/{id:guid}", (string name, Guid id, ClaimsPrincipal user, Tokens tokens, CancellationToken stop) =>
+        users.Delete("/{name}/tokens/{id:guid}", (string name, Guid id, ClaimsPrincipal user, Tokens tokens, CancellationToken stop) =>
                 tokens.RevokeAsync(id, name.ToLowerInvariant(), user.Actor(), stop).NoContent())
             .WithSummary("Revoke one of an account's tokens");
     }

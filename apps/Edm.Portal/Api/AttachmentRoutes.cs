@@ -16,10 +16,10 @@ internal static class AttachmentRoutes
         {
             var noun = DisplayFormat.InField(kind);
             var ofRecord = api.MapGroup($"/{noun}s/{{id:guid}}/attachments").WithTags("Attachments");
-            ofRecord.MapGet("", async (Guid id, AttachedFiles files, CancellationToken stop) =>
+            ofRecord.Get("", async (Guid id, AttachedFiles files, CancellationToken stop) =>
                     (await files.ListAsync(new(kind, id), stop)).Whole())
                 .WithSummary($"The files attached to a {noun}");
-            ofRecord.MapPost("", async (Guid id, HttpRequest request, ClaimsPrincipal user, AttachedFiles files, CancellationToken stop) =>
+            ofRecord.Post("", async (Guid id, HttpRequest request, ClaimsPrincipal user, AttachedFiles files, CancellationToken stop) =>
                 {
                     var upload = await (await request.MultipartAsync()).RequiredPartAsync("file", AttachedFiles.MaxBytes);
                     var attached = await files.AddAsync(new(kind, id), upload, user.Actor(), stop);
@@ -29,8 +29,8 @@ internal static class AttachmentRoutes
         }
 
         var attachment = api.MapGroup("/attachments/{id:guid}").WithTags("Attachments");
-        attachment.MapGet("", DownloadAsync).ProducesFile("application/octet-stream").WithSummary("An attached file, as a download");
-        attachment.MapPost("/removal", (Guid id, ReasonRequest request, ClaimsPrincipal user, AttachedFiles files, CancellationToken stop) =>
+        attachment.Get("", DownloadAsync).ProducesFile("application/octet-stream").WithSummary("An attached file, as a download");
+        attachment.Post("/removal", (Guid id, ReasonRequest request, ClaimsPrincipal user, AttachedFiles files, CancellationToken stop) =>
                 files.RemoveAsync(id, request.Reason, user.Actor(), stop).NoContent())
             .WithSummary("Remove an attachment; the audit trail keeps its hash");
     }

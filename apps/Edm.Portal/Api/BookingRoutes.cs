@@ -31,36 +31,36 @@ internal static class BookingRoutes
     public static void MapBookings(this IEndpointRouteBuilder api)
     {
         var bookings = api.MapGroup("/bookings").WithTags("Bookings");
-        bookings.MapPost("", BookAsync).WithSummary("Book a baseline; 409 where that overlaps another booking");
-        bookings.MapGet(
+        bookings.Post("", BookAsync).WithSummary("Book a baseline; 409 where that overlaps another booking");
+        bookings.Get(
                 "",
                 ([AsParameters] BookingFilter filter, [AsParameters] PageQuery page, BookingQueries queries, CancellationToken stop) =>
                     queries.ListAsync(filter, page, stop))
             .WithSummary("The bookings ahead, earliest first; all=true adds past and cancelled ones");
-        bookings.MapGet("/{id:guid}", (Guid id, BookingQueries queries, CancellationToken stop) => queries.GetAsync(id, stop))
+        bookings.Get("/{id:guid}", (Guid id, BookingQueries queries, CancellationToken stop) => queries.GetAsync(id, stop))
             .WithSummary("One booking");
-        bookings.MapGet("/{id:guid}/calendar", CalendarAsync).ProducesFile("text/calendar").WithSummary("A booking as iCalendar");
-        bookings.MapPost(
+        bookings.Get("/{id:guid}/calendar", CalendarAsync).ProducesFile("text/calendar").WithSummary("A booking as iCalendar");
+        bookings.Post(
                 "/{id:guid}/cancellation",
                 (Guid id, CancellationRequest? request, ClaimsPrincipal user, BookingLife life, CancellationToken stop) =>
                     life.CancelAsync(id, request?.Reason, user.Actor(), stop))
             .WithSummary("Cancel a booking");
 
         var baseline = api.MapGroup("/baselines/{id:guid}").WithTags("Bookings");
-        baseline.MapGet("/availability", (Guid id, ClaimsPrincipal user, BookingQueries queries, CancellationToken stop) =>
+        baseline.Get("/availability", (Guid id, ClaimsPrincipal user, BookingQueries queries, CancellationToken stop) =>
                 queries.AvailabilityAsync(id, user.Actor(), stop))
             .WithSummary("Access notes, closed days, and the times that are taken");
-        baseline.MapGet("/access", (Guid id, BaselineAccesses accesses, CancellationToken stop) => accesses.GetAsync(id, stop))
+        baseline.Get("/access", (Guid id, BaselineAccesses accesses, CancellationToken stop) => accesses.GetAsync(id, stop))
             .WithSummary("To which customers a baseline is open");
-        baseline.MapPut("/access", (Guid id, AccessDetails details, ClaimsPrincipal user, BaselineAccesses all, CancellationToken stop) =>
+        baseline.Put("/access", (Guid id, AccessDetails details, ClaimsPrincipal user, BaselineAccesses all, CancellationToken stop) =>
                 all.SetAsync(id, details, user.Actor(), stop).NoContent())
             .WithSummary("Open a baseline to customers, or close it");
-        baseline.MapPost(
+        baseline.Post(
                 "/closures",
                 (Guid id, ClosureRequest request, ClaimsPrincipal user, BookingCommands commands, CancellationToken stop) =>
                     commands.CloseAsync(id, request.FirstDay, request.LastDay ?? request.FirstDay, request.Reason, user.Actor(), stop))
             .WithSummary("Close a baseline for some days");
-        baseline.MapDelete(
+        baseline.Delete(
                 "/closures/{closureId:guid}",
                 (Guid id, Guid closureId, ClaimsPrincipal user, BookingCommands commands, CancellationToken stop) =>
                     commands.ReopenAsync(id, closureId, user.Actor(), stop).NoContent())

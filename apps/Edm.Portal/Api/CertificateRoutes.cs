@@ -17,27 +17,27 @@ internal static class CertificateRoutes
     public static void MapCertificates(this IEndpointRouteBuilder api)
     {
         var certificates = api.MapGroup("/certificates").WithTags("Certificates");
-        certificates.MapGet("", ListAsync).WithSummary("List or search certificates, newest first");
-        certificates.MapGet("/{number}", (string number, CertificateViews views, CancellationToken stop) => views.GetAsync(number, stop))
+        certificates.Get("", ListAsync).WithSummary("List or search certificates, newest first");
+        certificates.Get("/{number}", (string number, CertificateViews views, CancellationToken stop) => views.GetAsync(number, stop))
             .WithSummary("A certificate's record and results");
-        certificates.MapGet("/{number}/pdf", async (string number, CertificateQueries queries, FileStore files, CancellationToken stop) =>
+        certificates.Get("/{number}/pdf", async (string number, CertificateQueries queries, FileStore files, CancellationToken stop) =>
                 Results.File(
                     await files.ReadAsync((await queries.GetAsync(number, stop)).PdfSha256, stop), "application/pdf", $"{number}.pdf"))
             .ProducesFile("application/pdf").WithSummary("The signed PDF, as issued");
-        certificates.MapGet("/{number}/dcc", async (string number, CertificateQueries queries, FileStore files, CancellationToken stop) =>
+        certificates.Get("/{number}/dcc", async (string number, CertificateQueries queries, FileStore files, CancellationToken stop) =>
                 Results.File(
                     await files.ReadAsync((await queries.GetAsync(number, stop)).DccSha256, stop), "application/xml", $"{number}.xml"))
             .ProducesFile("application/xml").WithSummary("The Digital Calibration Certificate");
-        certificates.MapPost("/{number}/confirmation", ConfirmAsync).OnlyFor(Role.Signatory)
+        certificates.Post("/{number}/confirmation", ConfirmAsync).OnlyFor(Role.Signatory)
             .WithSummary("Confirm that a certificate under review stands as it is");
-        certificates.MapPost("/{number}/withdrawal", WithdrawAsync).OnlyFor(Role.Signatory)
+        certificates.Post("/{number}/withdrawal", WithdrawAsync).OnlyFor(Role.Signatory)
             .WithSummary("Withdraw a certificate; its record stays");
 
         var open = api.MapGroup("/verifications/{code}").WithTags("Certificates").AllowAnonymous().RequireRateLimiting(RateLimits.Public)
             .WithMetadata(new TakesCertificateCopyAttribute());
-        open.MapGet("", (string code, CertificateQueries queries, CancellationToken stop) => queries.VerifyAsync(code, null, stop))
+        open.Get("", (string code, CertificateQueries queries, CancellationToken stop) => queries.VerifyAsync(code, null, stop))
             .WithSummary("Whether the certificate with this code in its QR address is valid");
-        open.MapPost("", async (string code, HttpRequest request, CertificateQueries queries, CancellationToken stop) =>
+        open.Post("", async (string code, HttpRequest request, CertificateQueries queries, CancellationToken stop) =>
                 await queries.VerifyAsync(code, (await (await request.MultipartAsync()).RequiredPartAsync("copy")).Content, stop))
             .TakesParts("copy").WithSummary("Check a copy against the issued bytes");
     }

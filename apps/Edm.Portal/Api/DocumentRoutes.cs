@@ -14,10 +14,10 @@ internal static class DocumentRoutes
 
     public static void MapDocuments(this IEndpointRouteBuilder routes, IEndpointRouteBuilder api)
     {
-        routes.MapGet("/sessions/{id:guid}/draft.pdf", DraftAsync).ExcludeFromDescription();
-        api.MapGet("/sessions/{id:guid}/draft", DraftAsync)
+        routes.Get("/sessions/{id:guid}/draft.pdf", DraftAsync).ExcludeFromDescription();
+        api.Get("/sessions/{id:guid}/draft", DraftAsync)
             .WithTags("Sessions").ProducesFile(Pdf).WithSummary("The certificate that a result would get, marked as a draft");
-        api.MapGet("/certificates/{number}/label", async (string number, CertificateComposer composer, CancellationToken stop) =>
+        api.Get("/certificates/{number}/label", async (string number, CertificateComposer composer, CancellationToken stop) =>
                 Results.File(await composer.LabelAsync(number, stop), Pdf, $"{number}-label.pdf"))
             .WithTags("Certificates").ProducesFile(Pdf).WithSummary("A label for the instrument, with the certificate's QR code");
     }

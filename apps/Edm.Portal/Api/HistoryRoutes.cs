@@ -16,23 +16,23 @@ internal static class HistoryRoutes
     public static void MapHistory(this IEndpointRouteBuilder api)
     {
         var instrument = api.MapGroup("/instruments/{id:guid}").WithTags("History");
-        instrument.MapGet("/history", (Guid id, InstrumentHistories histories, CancellationToken stop) =>
+        instrument.Get("/history", (Guid id, InstrumentHistories histories, CancellationToken stop) =>
                 histories.GetAsync(id, stop))
             .WithSummary("An instrument's calibrations, repairs, steps, drift and due date");
-        instrument.MapPost("/repairs", (Guid id, RepairRequest request, ClaimsPrincipal user, Repairs repairs, CancellationToken stop) =>
+        instrument.Post("/repairs", (Guid id, RepairRequest request, ClaimsPrincipal user, Repairs repairs, CancellationToken stop) =>
                 repairs.RecordAsync(id, request.ServicedOn, request.Description, user.Actor(), stop))
             .WithSummary("Record a repair or service, which makes it due");
-        instrument.MapPost(
+        instrument.Post(
                 "/repairs/{entryId:guid}/withdrawal",
                 (Guid id, Guid entryId, ReasonRequest request, ClaimsPrincipal user, Repairs repairs, CancellationToken stop) =>
                     repairs.StrikeAsync(id, entryId, request.Reason, user.Actor(), stop).NoContent())
             .WithSummary("Strike a repair that was recorded wrongly");
-        instrument.MapPost(
+        instrument.Post(
                 "/earlier-calibrations",
                 (Guid id, CalibrationSummary findings, ClaimsPrincipal user, InstrumentHistories histories, CancellationToken stop) =>
                     histories.EnterAsync(id, findings, user.Actor(), stop))
             .WithSummary("Enter a calibration made elsewhere");
-        instrument.MapPost(
+        instrument.Post(
                 "/earlier-calibrations/{entryId:guid}/withdrawal",
                 (Guid id, Guid entryId, ReasonRequest request, ClaimsPrincipal user, HistoryEntries history, CancellationToken stop) =>
                     history.StrikeAsync(id, entryId, request.Reason, user.Actor(), stop).NoContent())

@@ -63,16 +63,16 @@ internal static class JobRoutes
     public static void MapJobs(this IEndpointRouteBuilder api)
     {
         var jobs = api.MapGroup("/jobs").WithTags("Jobs");
-        jobs.MapPost("", BookInAsync).WithSummary("Book a customer's instruments in");
-        jobs.MapGet("", ([AsParameters] PageQuery page, string? status, Guid? customerId, JobViews views, CancellationToken stop) =>
+        jobs.Post("", BookInAsync).WithSummary("Book a customer's instruments in");
+        jobs.Get("", ([AsParameters] PageQuery page, string? status, Guid? customerId, JobViews views, CancellationToken stop) =>
                 views.ListAsync(Fields.ParseEnum<JobStatus>(status, "status"), customerId, page, stop))
             .WithSummary("List or search jobs, newest first");
-        jobs.MapGet("/{id:guid}", (Guid id, JobViews views, CancellationToken stop) => views.GetAsync(id, stop))
+        jobs.Get("/{id:guid}", (Guid id, JobViews views, CancellationToken stop) => views.GetAsync(id, stop))
             .WithSummary("A job with its sessions and certificates");
-        jobs.MapPut("/{id:guid}", UpdateAsync).WithSummary("Change a job that has not been returned");
-        jobs.MapPost("/{id:guid}/return", ReturnAsync).WithSummary("Record that its instruments have gone back");
-        jobs.MapGet("/{id:guid}/receipt", ReceiptAsync).ProducesFile(Pdf).WithSummary("The customer's receipt");
-        jobs.MapGet("/{id:guid}/tags", TagsAsync).ProducesFile(Pdf).WithSummary("A tag for each instrument, whose QR code opens the job");
+        jobs.Put("/{id:guid}", UpdateAsync).WithSummary("Change a job that has not been returned");
+        jobs.Post("/{id:guid}/return", ReturnAsync).WithSummary("Record that its instruments have gone back");
+        jobs.Get("/{id:guid}/receipt", ReceiptAsync).ProducesFile(Pdf).WithSummary("The customer's receipt");
+        jobs.Get("/{id:guid}/tags", TagsAsync).ProducesFile(Pdf).WithSummary("A tag for each instrument, whose QR code opens the job");
     }
 
     private static async Task<Created<JobView>> BookInAsync(

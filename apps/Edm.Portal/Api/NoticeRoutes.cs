@@ -28,40 +28,40 @@ internal static class NoticeRoutes
     public static void MapNotices(this IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Due dates and notices");
-        routes.MapGet("/due", ([AsParameters] DueQuery query, [AsParameters] PageQuery page, DueList due, CancellationToken stop) =>
+        routes.Get("/due", ([AsParameters] DueQuery query, [AsParameters] PageQuery page, DueList due, CancellationToken stop) =>
             due.ListAsync(query.ToFilter(), page, stop)).WithSummary("What falls due, earliest first");
-        routes.MapGet("/due.csv", async ([AsParameters] DueQuery query, string? q, DueList due, CancellationToken stop) =>
+        routes.Get("/due.csv", async ([AsParameters] DueQuery query, string? q, DueList due, CancellationToken stop) =>
                 Results.File(Encoding.UTF8.GetBytes('\uFEFF' + await due.CsvAsync(query.ToFilter(), q, stop)), "text/csv", "due.csv"))
             .ProducesFile("text/csv").WithSummary("The whole due list as CSV");
 
-        routes.MapGet(
+        routes.Get(
                 "/notices",
                 (string? status, Guid? equipmentId, [AsParameters] PageQuery page, RecalibrationNotices notices, CancellationToken stop) =>
                     notices.ListAsync(Fields.ParseEnum<NoticeStatus>(status, "status"), equipmentId, page, stop))
             .WithSummary("Notices, newest first");
-        routes.MapPost("/notices/sweep", (NoticeSweep sweep, CancellationToken stop) => sweep.RunAsync(stop))
+        routes.Post("/notices/sweep", (NoticeSweep sweep, CancellationToken stop) => sweep.RunAsync(stop))
             .OnlyFor(Role.Admin).WithSummary("Run the scheduled check now");
-        routes.MapPost("/notices/{id:guid}/retry", (Guid id, ClaimsPrincipal user, RecalibrationNotices notices, CancellationToken stop) =>
+        routes.Post("/notices/{id:guid}/retry", (Guid id, ClaimsPrincipal user, RecalibrationNotices notices, CancellationToken stop) =>
             notices.RetryAsync(id, user.Actor(), stop).NoContent()).WithSummary("Retry a notice that failed or had nobody to go to");
-        routes.MapGet("/mail", (string? status, [AsParameters] PageQuery page, MailJobs jobs, CancellationToken stop) =>
+        routes.Get("/mail", (string? status, [AsParameters] PageQuery page, MailJobs jobs, CancellationToken stop) =>
             jobs.ListAsync(Fields.ParseEnum<MailStatus>(status, "status"), page, stop)).WithSummary("Every mail, newest first");
-        routes.MapPost("/mail/{id:guid}/retry", (Guid id, ClaimsPrincipal user, MailJobs jobs, CancellationToken stop) =>
+        routes.Post("/mail/{id:guid}/retry", (Guid id, ClaimsPrincipal user, MailJobs jobs, CancellationToken stop) =>
             jobs.RetryAsync(id, user.Actor(), stop).NoContent()).WithSummary("Retry a mail to a signatory or customer that failed");
 
-        routes.MapGet("/calendar-feeds", ([AsParameters] PageQuery page, CalendarFeeds feeds, CancellationToken stop) =>
+        routes.Get("/calendar-feeds", ([AsParameters] PageQuery page, CalendarFeeds feeds, CancellationToken stop) =>
                 feeds.ListAsync(page, stop))
             .WithSummary("The calendar feeds");
-        routes.MapPost(
+        routes.Post(
                 "/calendar-feeds",
                 (CalendarFeedRequest request, ClaimsPrincipal user, CalendarFeeds feeds, CancellationToken stop) =>
                     feeds.CreateAsync(request.Name, request.CustomerId, user.Actor(), stop))
             .WithSummary("Make a feed; its address is given this once");
-        routes.MapDelete("/calendar-feeds/{id:guid}", (Guid id, ClaimsPrincipal user, CalendarFeeds feeds, CancellationToken stop) =>
+        routes.Delete("/calendar-feeds/{id:guid}", (Guid id, ClaimsPrincipal user, CalendarFeeds feeds, CancellationToken stop) =>
             feeds.RevokeAsync(id, user.Actor(), stop).NoContent()).WithSummary("Revoke a feed");
     }
 
     public static void MapCalendarFeed(this IEndpointRouteBuilder routes) => routes
-        .MapGet("/calendar/{secret}.ics", async (string secret, CalendarFeeds feeds, CancellationToken stop) =>
+        .Get("/calendar/{secret}.ics", async (string secret, CalendarFeeds feeds, CancellationToken stop) =>
             Results.Text(await feeds.ReadAsync(secret, stop), "text/calendar; charset=utf-8"))
         .AllowAnonymous().RequireRateLimiting(RateLimits.Public).ProducesFile("text/calendar").WithTags("Due dates and notices")
         .WithSummary("Due dates as iCalendar");

@@ -23,27 +23,27 @@ internal static class QualityRoutes
     public static void MapNonconformities(this IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("/nonconformities").WithTags("Nonconformities");
-        routes.MapGet("", ([AsParameters] PageQuery page, string? status, Guid? instrumentId, NonconformityQueries all, CancellationToken stop) =>
+        routes.Get("", ([AsParameters] PageQuery page, string? status, Guid? instrumentId, NonconformityQueries all, CancellationToken stop) =>
                 all.ListAsync(Fields.ParseEnum<NonconformityStatus>(status, "status"), instrumentId, page, stop))
             .WithSummary("List the instruments that did not conform, newest first");
-        routes.MapGet("/{id:guid}", (Guid id, NonconformityQueries all, CancellationToken stop) => all.GetAsync(id, stop))
+        routes.Get("/{id:guid}", (Guid id, NonconformityQueries all, CancellationToken stop) => all.GetAsync(id, stop))
             .WithSummary("A nonconformity with its period in doubt and its errors");
-        routes.MapPost("/{id:guid}/closure", CloseAsync).OnlyFor(Role.Signatory).WithSummary("Close a nonconformity, with the action taken");
+        routes.Post("/{id:guid}/closure", CloseAsync).OnlyFor(Role.Signatory).WithSummary("Close a nonconformity, with the action taken");
     }
 
     public static void MapComparisons(this IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("/comparisons").WithTags("Comparisons");
-        routes.MapPost("", CompareAsync).WithSummary("Compare a certificate's result with another laboratory's, by En");
-        routes.MapGet("", ([AsParameters] PageQuery page, Guid? sessionId, ComparisonRecords all, CancellationToken stop) =>
+        routes.Post("", CompareAsync).WithSummary("Compare a certificate's result with another laboratory's, by En");
+        routes.Get("", ([AsParameters] PageQuery page, Guid? sessionId, ComparisonRecords all, CancellationToken stop) =>
                 all.ListAsync(sessionId, page, stop))
             .WithSummary("List comparisons, newest first");
-        routes.MapGet("/{id:guid}", (Guid id, ComparisonRecords all, CancellationToken stop) => all.GetAsync(id, stop))
+        routes.Get("/{id:guid}", (Guid id, ComparisonRecords all, CancellationToken stop) => all.GetAsync(id, stop))
             .WithSummary("A comparison with the En of each quantity");
-        routes.MapGet("/{id:guid}/report", async (Guid id, CertifiedComparisons comparisons, CancellationToken stop) =>
+        routes.Get("/{id:guid}/report", async (Guid id, CertifiedComparisons comparisons, CancellationToken stop) =>
                 Results.File((await comparisons.ReportAsync(id, stop)).Pdf(), DocumentRoutes.Pdf, "comparison.pdf"))
             .ProducesFile(DocumentRoutes.Pdf).WithSummary("The comparison's report, with its plot");
-        routes.MapPost("/{id:guid}/withdrawal", (Guid id, ReasonRequest request, ClaimsPrincipal user, ComparisonRecords all, CancellationToken stop) =>
+        routes.Post("/{id:guid}/withdrawal", (Guid id, ReasonRequest request, ClaimsPrincipal user, ComparisonRecords all, CancellationToken stop) =>
                 all.WithdrawAsync(id, request.Reason, user.Actor(), stop).NoContent())
             .OnlyFor(Role.Signatory).WithSummary("Withdraw a comparison that was entered wrongly; its record stays");
     }

@@ -41,21 +41,21 @@ internal static class RegisterRoutes
 
         var baselines = api.MapRegister<BaselineDetails>();
         baselines.MapCertificationsOf<BaselineDetails>(commands => commands.CertifyBaselineAsync);
-        baselines.MapPost("/import", ImportBaselineAsync).TakesParts("table")
+        baselines.Post("/import", ImportBaselineAsync).TakesParts("table")
             .WithSummary("Register a baseline from a table of its pillars");
-        baselines.MapGet("/{id:guid}/booking-sheet", BookingSheetAsync)
+        baselines.Get("/{id:guid}/booking-sheet", BookingSheetAsync)
             .ProducesFile("application/pdf").WithSummary("A blank booking sheet");
         api.MapRegister<StandardDetails>().MapCertificationsOf<StandardDetails>(commands => commands.CertifyStandardAsync);
 
         var certifications = api.MapGroup("/certifications/{id:guid}").WithTags("Registers");
-        certifications.MapGet("", (Guid id, CertificationQueries queries, CancellationToken stop) => queries.GetAsync(id, stop))
+        certifications.Get("", (Guid id, CertificationQueries queries, CancellationToken stop) => queries.GetAsync(id, stop))
             .WithSummary("One certification");
-        certifications.MapGet(
+        certifications.Get(
                 "/certificates",
                 async (Guid id, [AsParameters] PageQuery page, CertificationQueries queries, CertificateViews views,
                     CancellationToken stop) => await views.RelyingOnAsync((await queries.GetAsync(id, stop)).Id, page, stop))
             .WithSummary("Every certificate that relied on it");
-        certifications.MapPost(
+        certifications.Post(
                 "/withdrawal",
                 (Guid id, ReasonRequest request, ClaimsPrincipal user, SessionLife life, CancellationToken stop) =>
                     life.WithdrawCertificationAsync(id, request.Reason, user.Actor(), stop)).OnlyFor(Role.Signatory)
@@ -66,9 +66,9 @@ internal static class RegisterRoutes
         where T : class, IRegisterDetails<T>
     {
         var register = api.MapGroup($"/{T.Noun}s").WithTags("Registers");
-        register.MapGet("", ([AsParameters] PageQuery page, Register<T> entries, CancellationToken stop) => entries.ListAsync(page, stop))
+        register.Get("", ([AsParameters] PageQuery page, Register<T> entries, CancellationToken stop) => entries.ListAsync(page, stop))
             .WithSummary($"List or search {T.Noun}s");
-        register.MapGet("/{id:guid}", (Guid id, Register<T> entries, CancellationToken stop) => entries.GetAsync(id, stop))
+        register.Get("/{id:guid}", (Guid id, Register<T> entries, CancellationToken stop) => entries.GetAsync(id, stop))
             .WithSummary($"One {T.Noun}");
 
         // In a variable, because the framework's route analyzer crashes on an inline handler whose body is a type parameter.
@@ -77,8 +77,8 @@ internal static class RegisterRoutes
             var added = await entries.AddAsync(details, user.Actor(), null, stop);
             return TypedResults.Created($"{ApiRoutes.Root}/{T.Noun}s/{added.Id}", added);
         };
-        register.MapPost("", add).WithSummary($"Register one {T.Noun}");
-        register.MapPut("/{id:guid}", (Guid id, RegisterEdit<T> edit, ClaimsPrincipal user, Register<T> entries, CancellationToken stop) =>
+        register.Post("", add).WithSummary($"Register one {T.Noun}");
+        register.Put("/{id:guid}", (Guid id, RegisterEdit<T> edit, ClaimsPrincipal user, Register<T> entries, CancellationToken stop) =>
                 entries.UpdateAsync(id, edit.Version, edit.Details, user.Actor(), edit.Reason, stop))
             .WithSummary($"Change or retire one {T.Noun}");
         return register;
@@ -89,12 +89,12 @@ internal static class RegisterRoutes
         Func<CertificationCommands, Func<Guid, CertificationDetails, Actor, CancellationToken, Guid?, Task<Certification>>> certify)
         where T : class, IRegisterDetails<T>
     {
-        register.MapGet(
+        register.Get(
                 "/{id:guid}/certifications",
                 async (Guid id, Register<T> entries, CertificationQueries queries, CancellationToken stop) =>
                     (await queries.ListAsync((await entries.GetAsync(id, stop)).Id, stop)).Whole())
             .WithSummary($"The certifications of a {T.Noun}, latest first");
-        register.MapPost(
+        register.Post(
             "/{id:guid}/certifications",
             async (Guid id, CertificationDetails details, ClaimsPrincipal user, CertificationCommands commands, CancellationToken stop) =>
             {
@@ -105,7 +105,7 @@ internal static class RegisterRoutes
 
     private static RouteHandlerBuilder MapImport(this IEndpointRouteBuilder group, string path, Func<InstrumentImport, ImportStep> step)
     {
-        return group.MapPost(path, RunAsync).TakesParts("table", "fileHints?");
+        return group.Post(path, RunAsync).TakesParts("table", "fileHints?");
 
         async Task<ImportReport> RunAsync(HttpRequest request, ClaimsPrincipal user, InstrumentImport import, CancellationToken stop)
         {

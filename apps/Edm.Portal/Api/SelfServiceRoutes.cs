@@ -33,26 +33,26 @@ internal static class SelfServiceRoutes
         api.MapContacts();
         api.MapSignUps();
         var session = api.MapGroup("/sessions/{id:guid}").WithTags("Sessions");
-        session.MapGet("/report", ReportAsync).ProducesFile("application/pdf").WithSummary("The result as a report, marked as not a certificate");
-        session.MapPost("/review-request", RequestReviewAsync).WithSummary("Ask the lab to review a customer's own measurement");
-        api.MapPost("/certificates/{number}/corrections", CorrectAsync).TakesParts("distances", "fileHints?").WithTags("Certificates")
+        session.Get("/report", ReportAsync).ProducesFile("application/pdf").WithSummary("The result as a report, marked as not a certificate");
+        session.Post("/review-request", RequestReviewAsync).WithSummary("Ask the lab to review a customer's own measurement");
+        api.Post("/certificates/{number}/corrections", CorrectAsync).TakesParts("distances", "fileHints?").WithTags("Certificates")
             .ProducesFile("application/json").WithSummary("Apply a certificate to field distances, as edm correct --json does");
     }
 
     private static void MapContacts(this IEndpointRouteBuilder api)
     {
         var customer = api.MapGroup("/customers/{id:guid}").WithTags("Customers");
-        customer.MapGet("/contacts", async (Guid id, Contacts contacts, CancellationToken stop) => (await contacts.ListAsync(id, stop)).Whole())
+        customer.Get("/contacts", async (Guid id, Contacts contacts, CancellationToken stop) => (await contacts.ListAsync(id, stop)).Whole())
             .WithSummary("A customer's contacts");
-        customer.MapPost("/contacts", (Guid id, ContactDetails details, ClaimsPrincipal user, Contacts contacts, CancellationToken stop) =>
+        customer.Post("/contacts", (Guid id, ContactDetails details, ClaimsPrincipal user, Contacts contacts, CancellationToken stop) =>
                 contacts.SaveAsync(id, details, user.Actor(), stop))
             .WithSummary("Add a contact, or change the one with this address");
-        customer.MapDelete(
+        customer.Delete(
                 "/contacts/{contactId:guid}",
                 (Guid id, Guid contactId, ClaimsPrincipal user, Contacts contacts, CancellationToken stop) =>
                     contacts.RemoveAsync(id, contactId, user.Actor(), stop).NoContent())
             .WithSummary("Remove a contact");
-        customer.MapPost(
+        customer.Post(
                 "/invitations",
                 (Guid id, InvitationRequest request, ClaimsPrincipal user, Invitations invitations, CancellationToken stop) =>
                     invitations.InviteAsync(id, request.FullName, request.Email, user.Actor(), stop))
@@ -62,21 +62,21 @@ internal static class SelfServiceRoutes
     private static void MapSignUps(this IEndpointRouteBuilder api)
     {
         var admin = api.MapGroup("").WithTags("Customers").OnlyFor(Role.Admin);
-        admin.MapGet("/settings/customers", (CustomerSettings settings, CancellationToken stop) => settings.GetAsync(stop))
+        admin.Get("/settings/customers", (CustomerSettings settings, CancellationToken stop) => settings.GetAsync(stop))
             .WithSummary("Read whether sign-up is open, and the customers' limits");
-        admin.MapPut(
+        admin.Put(
                 "/settings/customers",
                 (CustomerPolicy policy, string? reason, ClaimsPrincipal user, CustomerSettings settings, CancellationToken stop) =>
                     settings.SetAsync(policy, user.Actor(), reason, stop).NoContent())
             .WithSummary("Set whether sign-up is open, and the customers' limits");
-        admin.MapGet("/sign-ups", async (SignUps signUps, CancellationToken stop) => (await signUps.ListAsync(stop)).Whole())
+        admin.Get("/sign-ups", async (SignUps signUps, CancellationToken stop) => (await signUps.ListAsync(stop)).Whole())
             .WithSummary("The sign-ups whose address is confirmed");
-        admin.MapPost(
+        admin.Post(
                 "/sign-ups/{id:guid}/invitation",
                 (Guid id, SignUpApproval? approval, ClaimsPrincipal user, SignUps signUps, CancellationToken stop) =>
                     signUps.ApproveAsync(id, approval?.CustomerId, user.Actor(), stop))
             .WithSummary("Approve a sign-up, which invites the person");
-        admin.MapDelete("/sign-ups/{id:guid}", (Guid id, ClaimsPrincipal user, SignUps signUps, CancellationToken stop) =>
+        admin.Delete("/sign-ups/{id:guid}", (Guid id, ClaimsPrincipal user, SignUps signUps, CancellationToken stop) =>
                 signUps.DeclineAsync(id, user.Actor(), stop).NoContent())
             .WithSummary("Decline a sign-up");
     }

@@ -53,25 +53,25 @@ internal static class SessionRoutes
     public static void MapSessions(this IEndpointRouteBuilder api)
     {
         var sessions = api.MapGroup("/sessions").WithTags("Sessions");
-        sessions.MapPost("", SubmitAsync).TakesParts("session", "observations?")
+        sessions.Post("", SubmitAsync).TakesParts("session", "observations?")
             .WithSummary("Submit a session; the answer comes once it is safely stored");
-        sessions.MapPost("/preview", PreviewAsync).TakesParts("session", "observations")
+        sessions.Post("/preview", PreviewAsync).TakesParts("session", "observations")
             .WithSummary("Show how the readings would be read, keeping nothing");
-        sessions.MapGet("", ListAsync).WithSummary("List or search sessions, newest first");
-        sessions.MapGet("/{id:guid}", (Guid id, int? revision, SessionViews views, CancellationToken stop) =>
+        sessions.Get("", ListAsync).WithSummary("List or search sessions, newest first");
+        sessions.Get("/{id:guid}", (Guid id, int? revision, SessionViews views, CancellationToken stop) =>
                 views.GetAsync(id, revision, stop))
             .WithSummary("A session with its result");
-        sessions.MapGet("/{id:guid}/observations", ObservationsAsync).ProducesFile("application/octet-stream")
+        sessions.Get("/{id:guid}/observations", ObservationsAsync).ProducesFile("application/octet-stream")
             .WithSummary("The original readings file");
-        sessions.MapGet("/{id:guid}/session-file", SessionFileAsync).ProducesFile("application/octet-stream")
+        sessions.Get("/{id:guid}/session-file", SessionFileAsync).ProducesFile("application/octet-stream")
             .WithSummary("The session file of a revision, as it came");
-        sessions.MapPost("/{id:guid}/revisions", ReviseAsync).WithSummary("Exclude or correct readings, or describe the session anew");
-        sessions.MapPost("/{id:guid}/replacement", ReplaceAsync).TakesParts("session", "observations")
+        sessions.Post("/{id:guid}/revisions", ReviseAsync).WithSummary("Exclude or correct readings, or describe the session anew");
+        sessions.Post("/{id:guid}/replacement", ReplaceAsync).TakesParts("session", "observations")
             .WithSummary("Replace a wrong readings file, as a new revision");
-        sessions.MapPost("/{id:guid}/discard", DiscardAsync).WithSummary("Set aside a session that is not wanted");
-        sessions.MapPost("/{id:guid}/approval", ApproveAsync).OnlyFor(Role.Signatory)
+        sessions.Post("/{id:guid}/discard", DiscardAsync).WithSummary("Set aside a session that is not wanted");
+        sessions.Post("/{id:guid}/approval", ApproveAsync).OnlyFor(Role.Signatory)
             .WithSummary("Approve the result, which issues a certificate");
-        sessions.MapPost("/{id:guid}/rejection", RejectAsync).OnlyFor(Role.Signatory).WithSummary("Reject the result");
+        sessions.Post("/{id:guid}/rejection", RejectAsync).OnlyFor(Role.Signatory).WithSummary("Reject the result");
     }
 
     private static async Task<Accepted<SessionReceipt>> SubmitAsync(

@@ -31,9 +31,9 @@ internal static class SettingRoutes
         settings.MapSetting<RecalibrationSchedule, RecalibrationPolicy>(
             "recalibration", "intervals and notices", due => due.GetPolicyAsync, due => due.SetPolicyAsync);
 
-        settings.MapGet("/signing-key", async (LabIdentity lab, CancellationToken stop) =>
+        settings.Get("/signing-key", async (LabIdentity lab, CancellationToken stop) =>
             await lab.DescribeKeyAsync(stop) ?? throw RefusedException.NotFound("key yet")).WithSummary("The key that signs certificates");
-        settings.MapPut("/signing-key", async (HttpRequest request, ClaimsPrincipal user, LabIdentity lab, CancellationToken stop) =>
+        settings.Put("/signing-key", async (HttpRequest request, ClaimsPrincipal user, LabIdentity lab, CancellationToken stop) =>
         {
             var form = await request.MultipartAsync();
             await lab.SetKeyAsync(
@@ -50,11 +50,11 @@ internal static class SettingRoutes
         Func<TOwner, Func<T, Actor, string?, CancellationToken, Task>> set)
         where TOwner : notnull
     {
-        settings.MapGet($"/{name}", (HttpContext context, CancellationToken stop) =>
+        settings.Get($"/{name}", (HttpContext context, CancellationToken stop) =>
                 get(context.RequestServices.GetRequiredService<TOwner>())(stop))
             .WithSummary($"Read {what}");
         var put = (T value, string? reason, HttpContext context, CancellationToken stop) =>
             set(context.RequestServices.GetRequiredService<TOwner>())(value, context.User.Actor(), reason, stop).NoContent();
-        settings.MapPut($"/{name}", put).WithSummary($"Set {what}");
+        settings.Put($"/{name}", put).WithSummary($"Set {what}");
     }
 }

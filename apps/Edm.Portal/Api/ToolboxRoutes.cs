@@ -19,17 +19,17 @@ internal static class ToolboxRoutes
     public static void MapToolbox(this IEndpointRouteBuilder api)
     {
         var tools = api.MapGroup("/toolbox").WithTags("Toolbox");
-        tools.MapPost("/reductions", ReduceAsync).TakesParts("distances", "settings")
+        tools.Post("/reductions", ReduceAsync).TakesParts("distances", "settings")
             .Produces<FieldReduction>(StatusCodes.Status200OK, "application/json", "text/csv")
             .WithSummary(
                 "Reduce field distances. The settings are JSON: certificate, instrument, options, fileHints. format=csv gives CSV");
-        tools.MapPost("/designs", DesignAsync).Produces<DesignReport>(StatusCodes.Status200OK, "application/json", "image/svg+xml")
+        tools.Post("/designs", DesignAsync).Produces<DesignReport>(StatusCodes.Status200OK, "application/json", "image/svg+xml")
             .WithSummary("Design a baseline, and predict a calibration on it or on an existing one. format=svg gives the plot");
-        tools.MapPost("/ppm", (PpmRequest request, ToolboxQueries toolbox, CancellationToken stop) => toolbox.PpmAsync(request, stop))
+        tools.Post("/ppm", (PpmRequest request, ToolboxQueries toolbox, CancellationToken stop) => toolbox.PpmAsync(request, stop))
             .WithSummary("An instrument's atmospheric correction");
-        tools.MapPost("/charts", ChartAsync).Produces<ChartReport>(StatusCodes.Status200OK, "application/json", "application/pdf")
+        tools.Post("/charts", ChartAsync).Produces<ChartReport>(StatusCodes.Status200OK, "application/json", "application/pdf")
             .WithSummary("An instrument's correction chart. format=pdf gives the sheet");
-        tools.MapGet("/models", async (string? q, LabCatalogue catalogue, CancellationToken stop) =>
+        tools.Get("/models", async (string? q, LabCatalogue catalogue, CancellationToken stop) =>
                 (await catalogue.ModelsAsync(stop)).Matching(q).ToList().Whole())
             .WithSummary("List or search the catalogue, the lab's own models first");
     }

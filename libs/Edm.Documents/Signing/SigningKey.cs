@@ -66,18 +66,26 @@ public sealed class SigningKey : IDisposable
     internal int MaxSignatureBytes => signatureBytes + (LeavesRoomForTimeStamp ? PdfTimeStamp.MostBytes : 0);
 
     /// <summary>A new RSA key of 3072 bits as a PKCS#12 file, valid for 25 years from the day before <paramref name="now"/>.</summary>
-    public static byte[] GenerateSelfSigned(string labName, DateTimeOffset now, string? password = null)
+    /// <param name="pair">One from <see cref="GeneratePair"/>, where it was made ahead.</param>
+    public static byte[] GenerateSelfSigned(string labName, DateTimeOffset now, string? password = null, RSAParameters? pair = null)
     {
         var commonName = string.Concat(PlainText.OneLine(labName).Trim().EnumerateRunes().Take(LongestCommonName));
         var name = new X500DistinguishedNameBuilder();
         name.AddCommonName(commonName.Length > 0 ? commonName : "Calibration laboratory");
-        using var key = RSA.Create(3072);
+        using var key = RSA.Create(pair ?? GeneratePair());
         var request = new CertificateRequest(name.Build(), key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForEndEntity(critical: true));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(Signing, critical: true));
         request.CertificateExtensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, critical: false));
         using var certificate = request.CreateSelfSigned(now.AddDays(-1), now.AddYears(SelfSignedYears));
         return certificate.ExportPkcs12(Pkcs12ExportPbeParameters.Pbes2Aes256Sha256, password);
+    }
+
+    /// <summary>The slow part of making a key. The search for its primes can take a second.</summary>
+    public static RSAParameters GeneratePair()
+    {
+        using var key = RSA.Create(3072);
+        return key.ExportParameters(includePrivateParameters: true);
     }
 
     /// <summary>The key in a PKCS#12 (.p12 or .pfx) file, or why it cannot sign at <paramref name="now"/>.</summary>

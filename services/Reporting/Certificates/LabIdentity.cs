@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Edm.Core;
 using Edm.Documents.Certificates;
 using Edm.Documents.Letterheads;
@@ -18,6 +19,9 @@ public sealed record SigningKeyFacts(string Subject, bool IsSelfSigned, string S
 public sealed class KeyCache
 {
     internal Tuple<string, SigningKey>? Last { get; set; }
+
+    /// <summary>For the first key of a lab, which is certified only once the lab has its name.</summary>
+    internal Lazy<RSAParameters> FirstPair { get; } = new(SigningKey.GeneratePair);
 }
 
 /// <summary>The lab as its certificates present it: its name and logo, and the key that signs them.</summary>
@@ -65,6 +69,13 @@ public sealed class LabIdentity(
     /// <summary>Null until the lab loads its own key or issues its first certificate.</summary>
     public async Task<SigningKeyFacts?> DescribeKeyAsync(CancellationToken cancellation) =>
         (await settings.GetAsync(Key, cancellation))?.Facts;
+
+    /// <summary>Does the slow part of making a self-signed key, in memory, if the first certificate is going to need one.</summary>
+    public async Task PrepareKeyAsync(CancellationToken cancellation)
+    {
+        if (await settings.GetAsync(Key, cancellation) is null)
+            _ = cache.FirstPair.Value;
+    }
 
     public Task SetKeyAsync(byte[] pkcs12, string? password, Actor actor, CancellationToken cancellation)
     {
@@ -124,7 +135,8 @@ public sealed class LabIdentity(
 
     private async Task<StoredKey> GenerateAsync(CancellationToken cancellation)
     {
-        var generated = Open(SigningKey.GenerateSelfSigned((await GetProfileAsync(cancellation)).Name, clock.Now), null);
+        var labName = (await GetProfileAsync(cancellation)).Name;
+        var generated = Open(SigningKey.GenerateSelfSigned(labName, clock.Now, pair: cache.FirstPair.Value), null);
         return await writer.WriteAsideAsync(
             async () =>
             {
