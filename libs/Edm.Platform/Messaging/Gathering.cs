@@ -9,7 +9,10 @@ internal sealed class Gathering(Func<IReadOnlyList<Guid>, CancellationToken, Tas
     /// <summary>Only events that come closer together than this make a burst. A lab keeps up with any others one by one.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(40);
 
-    /// <summary>How long an event of a burst waits for more.</summary>
+    /// <summary>A burst is over after this long without an event. A client that waits for each result loses no more than this.</summary>
+    private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(15);
+
+    /// <summary>The longest that an event of a burst waits for more.</summary>
     private static readonly TimeSpan Window = TimeSpan.FromMilliseconds(150);
 
     private readonly Lock turn = new();
@@ -33,7 +36,13 @@ internal sealed class Gathering(Func<IReadOnlyList<Guid>, CancellationToken, Tas
 
     private async Task<bool> HandleSoonAsync(CancellationToken cancellation)
     {
-        await Task.Delay(Window, CancellationToken.None);
+        var start = Stopwatch.GetTimestamp();
+        do
+        {
+            await Task.Delay(Quiet, CancellationToken.None);
+        }
+        while (Stopwatch.GetElapsedTime(start) < Window && Stopwatch.GetElapsedTime(Volatile.Read(ref lastArrival)) < Quiet);
+
         List<Guid> batch;
         lock (turn)
             (batch, gathered, handling) = (gathered, [], null);
