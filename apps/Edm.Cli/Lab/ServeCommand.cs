@@ -41,6 +41,7 @@ internal static class ServeCommand
 
         if (Preloading.Helps(options))
             _ = Task.Run(() => Preloading.BeforeDatabase(options), stop);
+        builder.Services.AddHostedService<IdleMemory>();
         await using var app = await LabHost.BuildAsync(builder, options, urls, stop);
         if (options.Service == ReportingService.Name && !options.HasPublicUrl)
             await Console.Error.WriteLineAsync(
