@@ -12,12 +12,17 @@ namespace Edm.Trials;
 internal sealed class SideBySide(ProcessLab ourLab, ProcessLab theirLab)
 {
     private const int Burst = 400;
-    private const int Runs = 3;
+    private const int Runs = 5;
+
+    /// <summary>How long a lab is left alone after the drill, before its memory is read again.</summary>
+    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(5);
 
     /// <summary>The command's own output folder, since the copy beside the trials is not compiled ahead of time.</summary>
-    private static readonly string ThisCommand = Checkout.File("apps", "Edm.Cli", "bin", "Release", "net10.0", "edm.dll");
+    private static readonly string ThisCommand = Checkout.File("apps", "Edm.Cli", "bin", Configuration, "net10.0", "edm.dll");
 
     public static string[] Rows { get; } = ["burst", "start", "pillars", "memory"];
+
+    private static string Configuration => new DirectoryInfo(AppContext.BaseDirectory).Parent?.Name ?? "Release";
 
     public static async Task RunAsync(string otherCommand, string[] rows)
     {
@@ -44,8 +49,9 @@ internal sealed class SideBySide(ProcessLab ourLab, ProcessLab theirLab)
             await CompareTimesAsync(0.1, "edm calibrate, verifying 200 pillars both ways", VerifyAsync);
         if (rows.Contains("memory"))
         {
-            var (ours, theirs) = await InTurnAsync(runs: 1, DrillAsync);
-            Figures.AtMost(1, "Resident memory after a drill of 300 sessions", ours.Value, theirs.Value, "MB");
+            var (ours, theirs) = await InTurnAsync(runs: 3, DrillAsync);
+            Figures.AtMost(1, "Resident memory as a drill of 300 sessions ends", ours.Value, theirs.Value, "MB");
+            Figures.AtMost(1, $"The same {Rest.TotalSeconds} s later", ours.Later, theirs.Later, "MB");
         }
     }
 
@@ -105,7 +111,9 @@ internal sealed class SideBySide(ProcessLab ourLab, ProcessLab theirLab)
         var process = lab.Add(null);
         await process.StartAsync();
         await new Drill(lab, seed: 1, TimeSpan.FromMilliseconds(200), _ => { }) { ServesCustomers = false }.RunAsync(sessions: 300, rounds: 2);
-        return new(process.Daemon.ResidentBytes / 1e6, null);
+        var atEndMb = process.Daemon.ResidentBytes / 1e6;
+        await Task.Delay(Rest);
+        return new(atEndMb, null, process.Daemon.ResidentBytes / 1e6);
     }
 
     private static ProcessLab CopyOf(ProcessLab empty)
@@ -180,5 +188,5 @@ internal sealed class SideBySide(ProcessLab ourLab, ProcessLab theirLab)
         return (ours.OrderBy(run => run.Value).ElementAt(runs / 2), theirs.OrderBy(run => run.Value).ElementAt(runs / 2));
     }
 
-    private sealed record Measured(double Value, TimeSpan? ProcessorTime);
+    private sealed record Measured(double Value, TimeSpan? ProcessorTime, double Later = 0);
 }

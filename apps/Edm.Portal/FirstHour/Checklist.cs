@@ -25,7 +25,7 @@ public enum FirstStep
 /// <summary>Leads an admin through a new lab's first hour. It keeps nothing of its own: each step is read off the lab's records.</summary>
 public sealed class Checklist(
     LabIdentity lab, AccountQueries accounts, AccountCommands accountCommands, ReviewSettings review, MailSettings mail,
-    SessionViews sessions, CertificateQueries certificates, RecalibrationSchedule schedule)
+    SessionViews sessions, CertificateQueries certificates, RecalibrationSchedule schedule, Writer writer)
 {
     /// <summary>With this many certificates a lab is at work, and is no longer asked about a step that it has passed over.</summary>
     private const int Established = 3;
@@ -53,13 +53,15 @@ public sealed class Checklist(
     public async Task<string?> LabEmailAsync(Actor admin, CancellationToken cancellation) =>
         (await schedule.GetPolicyAsync(cancellation)).LabEmail ?? (await accounts.DescribeAsync(admin.Account)).Email;
 
-    public async Task NameLabAsync(string? name, string? address, string? email, Actor admin, CancellationToken cancellation)
-    {
-        var policy = await schedule.GetPolicyAsync(cancellation);
-        await schedule.SetPolicyAsync(policy with { LabEmail = email }, admin, null, cancellation);
-        var profile = await lab.GetProfileAsync(cancellation);
-        await lab.SetProfileAsync(profile with { Name = Require.Text(name, "name"), Address = address }, admin, null, cancellation);
-    }
+    public Task NameLabAsync(string? name, string? address, string? email, Actor admin, CancellationToken cancellation) =>
+        writer.WriteAsync(
+            async () =>
+            {
+                var profile = await lab.GetProfileAsync(cancellation) with { Name = Require.Text(name, "name"), Address = address };
+                await lab.SetProfileAsync(profile, admin, null, cancellation);
+                await schedule.SetPolicyAsync(await schedule.GetPolicyAsync(cancellation) with { LabEmail = email }, admin, null, cancellation);
+            },
+            cancellation);
 
     /// <summary>The person signs in with their e-mail address.</summary>
     /// <returns>The link at which they set their password.</returns>

@@ -12,8 +12,7 @@ public static class ResultJson
 {
     private const int BytesOfLine = 450;
 
-    /// <summary>Unlike that of EdmJson's options, the default encoder escapes everything outside ASCII.</summary>
-    private static readonly JsonSerializerOptions Ascii = new(EdmJson.Options) { Encoder = null };
+    private static readonly JsonSerializerOptions Ascii = AsciiOptions();
 
     /// <summary>Does the part of the first call that needs no result, which another thread can do during the computation.</summary>
     public static void Prepare() => Ascii.GetTypeInfo(typeof(CalibrationResult));
@@ -43,4 +42,12 @@ public static class ResultJson
     }
 
     public static string Write(IReadOnlyList<InputError> errors) => JsonSerializer.Serialize(new { Errors = errors }, Ascii);
+
+    /// <summary>Unlike that of EdmJson's options, the default encoder escapes everything outside ASCII.</summary>
+    private static JsonSerializerOptions AsciiOptions()
+    {
+        var options = new JsonSerializerOptions(EdmJson.Options) { Encoder = null };
+        options.MakeReadOnly();
+        return options;
+    }
 }

@@ -21,12 +21,15 @@ internal static class TerminalTable
 
     private static IEnumerable<string> Lines(TableRow row, IReadOnlyList<TableColumn> columns, int[] widths)
     {
-        var cells = widths.Select((width, column) => TerminalText.Wrap(row.Cells[column], width)).ToList();
-        var height = cells.Select(cell => cell.Count).DefaultIfEmpty(1).Max();
+        var cells = new List<string>[widths.Length];
+        for (var column = 0; column < cells.Length; column++)
+            cells[column] = TerminalText.Wrap(row.Cells[column], widths[column]);
+        var padded = new string[cells.Length];
+        var height = cells.Length == 0 ? 1 : cells.Max(cell => cell.Count);
         for (var line = 0; line < height; line++)
         {
-            var texts = cells.Select(cell => cell.ElementAtOrDefault(line) ?? "");
-            var padded = texts.Select((text, column) => Pad(text, columns[column], widths[column]));
+            for (var column = 0; column < cells.Length; column++)
+                padded[column] = Pad(line < cells[column].Count ? cells[column][line] : "", columns[column], widths[column]);
             var margin = row.Marked && line == 0 ? Mark : TerminalText.Indent;
             yield return (margin + string.Join(TerminalText.Gap, padded)).TrimEnd(' ');
         }
@@ -57,7 +60,7 @@ internal static class TerminalTable
     private static int ContentWidth(TableBlock table, int column)
     {
         var texts = table.Rows.Select(row => row.Cells[column]).Append(Heading(table.Columns[column]));
-        var longestLine = texts.SelectMany(text => text.Split('\n')).Max(line => line.Length);
+        var longestLine = texts.Max(text => text.Contains('\n') ? text.Split('\n').Max(line => line.Length) : text.Length);
         return Math.Clamp(longestLine, 1, TerminalText.Width);
     }
 }

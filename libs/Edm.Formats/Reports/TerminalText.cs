@@ -19,8 +19,12 @@ internal static class TerminalText
     /// <summary>Breaks at ordinary spaces, so a value stays with its unit. Only a word that is longer than a line is cut.</summary>
     public static List<string> Wrap(string text, int width)
     {
+        var plain = PlainText.Clean(text).Replace(Numbers.Minus, '-');
+        if (plain.Length <= width && !plain.Contains('\n'))
+            return [plain.Replace(Numbers.NoBreakSpace, ' ')];
+
         List<string> lines = [];
-        foreach (var paragraph in PlainText.Clean(text).Replace(Numbers.Minus, '-').Split('\n'))
+        foreach (var paragraph in plain.Split('\n'))
         {
             var start = 0;
             while (paragraph.Length - start > width)

@@ -6,13 +6,15 @@ namespace Edm.Core.Tests.Numerics;
 
 public class LeastSquaresTests
 {
-    [Fact]
-    public void Normal_equations_give_what_MathNets_QR_gives_on_a_baseline_observed_both_ways()
+    /// <summary>With 30 pillars the rows count as sparse, and their leverages come from the cofactors.</summary>
+    [Theory]
+    [InlineData(8)]
+    [InlineData(30)]
+    public void Normal_equations_give_what_MathNets_QR_gives_on_a_baseline_observed_both_ways(int pillars)
     {
-        const int Pillars = 30;
         var random = new Random(1);
-        var lines = (from start in Enumerable.Range(0, Pillars) from end in Enumerable.Range(0, Pillars) where start != end select (Near: Math.Min(start, end), Far: Math.Max(start, end))).ToList();
-        var design = Matrix<double>.Build.Dense(lines.Count, Pillars, (i, j) => j == 0 || j == lines[i].Near ? 1 : j == lines[i].Far ? -1 : 0);
+        var lines = (from start in Enumerable.Range(0, pillars) from end in Enumerable.Range(0, pillars) where start != end select (Near: Math.Min(start, end), Far: Math.Max(start, end))).ToList();
+        var design = Matrix<double>.Build.Dense(lines.Count, pillars, (i, j) => j == 0 || j == lines[i].Near ? 1 : j == lines[i].Far ? -1 : 0);
         double[] observations = [.. lines.Select(line => 30_000.0 * (line.Near - line.Far) + random.NextDouble())];
         double[] stdDevs = [.. lines.Select(_ => 0.1 + random.NextDouble())];
         var weighted = design.MapIndexed((i, _, value) => value / stdDevs[i]).QR();
@@ -21,11 +23,12 @@ public class LeastSquaresTests
 
         var fit = NormalEquations.Fit(DesignMatrix.Of(design.ToArray()), observations, stdDevs).Given();
 
-        Assert.All(Enumerable.Range(0, Pillars), j =>
+        Assert.All(Enumerable.Range(0, pillars), j =>
         {
             Assert.Equal(solution[j], fit.Solution[j], 1e-8);
             Assert.Equal(1, fit.Cofactor(j, j) / cofactors[j, j], 1e-10);
         });
+        Assert.All(Enumerable.Range(0, lines.Count), i => Assert.Equal(Math.Pow(weighted.Q.Row(i).L2Norm(), 2), fit.Leverage(i), 1e-12));
     }
 
     [Fact]

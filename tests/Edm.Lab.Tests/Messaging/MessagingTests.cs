@@ -133,6 +133,26 @@ public sealed class MessagingTests : IAsyncLifetime
         Assert.Empty(await lab.Admin.ListAsync("parked-messages"));
     }
 
+    [Fact]
+    public async Task Of_the_states_of_one_subject_a_write_publishes_only_the_last()
+    {
+        var (one, other) = (Guid.NewGuid(), Guid.NewGuid());
+        Task PublishAsync(params (Guid Subject, string State)[] states) => lab.WithAsync((IServiceProvider scope) => scope.GetRequiredService<Writer>().WriteAsync(
+            () =>
+            {
+                foreach (var (subject, state) in states)
+                    scope.GetRequiredService<Outbox>().PublishState(subject, new Poked(state));
+                return Task.CompletedTask;
+            },
+            default));
+
+        await PublishAsync((one, "one, at first"), (other, "other"), (one, "one, at last"));
+        await PublishAsync((one, "one, in the next write"));
+        await lab.QuietAsync();
+
+        Assert.Equal(["one, at last", "one, in the next write", "other"], await EffectsAsync());
+    }
+
     private Task PokeAsync(string text, Action? then = null) => lab.WithAsync((IServiceProvider scope) => scope.GetRequiredService<Writer>().WriteAsync(
         () =>
         {
