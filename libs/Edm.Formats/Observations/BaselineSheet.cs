@@ -25,6 +25,7 @@ internal sealed class BaselineSheet(Session session, ReadReport report)
     private readonly Dictionary<Column, Booked> above = [];
     private readonly Dictionary<Column, int> firstMissing = [];
     private readonly List<BaselineReading> readings = [];
+    private bool hasFarEnd;
 
     // The line in hand, named as the file names it. The session's spelling is used only in the readings, so that it decides nothing.
     private string? from;
@@ -38,6 +39,7 @@ internal sealed class BaselineSheet(Session session, ReadReport report)
         foreach (var table in tables)
         {
             CheckFarEnd(table.Header);
+            hasFarEnd = Array.Exists([FarTemperature, FarPressure, FarHumidity, FarWetBulb], table.Header.Has);
             (from, to, lastOfLineM) = (null, null, null);
             foreach (var row in table.Rows())
             {
@@ -110,13 +112,13 @@ internal sealed class BaselineSheet(Session session, ReadReport report)
             InstrumentHeightM = Carried(row, InstrumentHeight, isRead),
             TargetHeightM = Carried(row, TargetHeight, isRead),
             DirectionDeg = row.Value(Direction),
-            ZenithDeg = header.Has(Zenith) ? ZenithIn(row, header) : null,
+            ZenithDeg = row.Has(Zenith) ? ZenithIn(row, header) : null,
             HeightDifferenceM = row.Value(HeightDifference),
             HorizontalDistanceM = header.LookalikeIndex is { } index ? Unchecked(row.Source[index]) : null,
             AppliedPpm = row.Value(AppliedPpm),
             PrismConstantMm = row.Value(PrismConstant),
             Weather = WeatherAt(row, Temperature, Pressure, Humidity, WetBulb, isRead),
-            FarWeather = WeatherAt(row, FarTemperature, FarPressure, FarHumidity, FarWetBulb, isRead),
+            FarWeather = hasFarEnd ? WeatherAt(row, FarTemperature, FarPressure, FarHumidity, FarWetBulb, isRead) : null,
         };
         if (!isRead)
         {
@@ -204,7 +206,7 @@ internal sealed class BaselineSheet(Session session, ReadReport report)
         {
             var value = row.Value(column);
             if (value is not null)
-                above[column] = new(value.Value, from, to);
+                Remember(column, value.Value);
             else if (isRead && row.Raw(column) is null && !report.HasErrors)
                 firstMissing.TryAdd(column, row.Number);
             return value;
@@ -230,5 +232,19 @@ internal sealed class BaselineSheet(Session session, ReadReport report)
         return booked.Value;
     }
 
-    private sealed record Booked(double Value, string? From, string? To);
+    private void Remember(Column column, double value)
+    {
+        if (!above.TryGetValue(column, out var booked))
+            above[column] = booked = new();
+        (booked.Value, booked.From, booked.To) = (value, from, to);
+    }
+
+    private sealed class Booked
+    {
+        public double Value { get; set; }
+
+        public string? From { get; set; }
+
+        public string? To { get; set; }
+    }
 }

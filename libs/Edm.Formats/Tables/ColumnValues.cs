@@ -14,8 +14,12 @@ internal sealed class ColumnValues(HeaderCell header, Unit? stated, DecimalMarks
     private Unit? unitInCells;
     private int? firstBareRow;
     private int fewestDecimals = int.MaxValue;
+    private string? lastPlainText;
+    private double lastPlainValue;
 
     public HeaderCell Cell => header;
+
+    public Column Column { get; } = header.Column;
 
     /// <summary>The unit of its numbers; null until one has been read.</summary>
     public Unit? UsedUnit { get; private set; }
@@ -68,7 +72,7 @@ internal sealed class ColumnValues(HeaderCell header, Unit? stated, DecimalMarks
                 row);
 
         var suffix = "";
-        if (!((cell.Kind == CellKind.Number || !marks.UsesComma) && NumberText.TryPlain(cell.Text, out var value)))
+        if (!((cell.Kind == CellKind.Number || !marks.UsesComma) && TryPlain(cell.Text, out var value)))
         {
             if (quantity == Quantity.Angle && Sexagesimal.Parse(cell.Text) is { } degrees)
                 return degrees;
@@ -122,6 +126,18 @@ internal sealed class ColumnValues(HeaderCell header, Unit? stated, DecimalMarks
     {
         report.Error(code, $"{Words.Quote(cell.Text)} {problem}", row, header.Label);
         return null;
+    }
+
+    /// <summary>Heights and weather mostly repeat the cell above, which need not be parsed again.</summary>
+    private bool TryPlain(string text, out double value)
+    {
+        value = lastPlainValue;
+        if (text == lastPlainText)
+            return true;
+        if (!NumberText.TryPlain(text, out value))
+            return false;
+        (lastPlainText, lastPlainValue) = (text, value);
+        return true;
     }
 
     private Cell EndOfLine(Cell cell, int row)

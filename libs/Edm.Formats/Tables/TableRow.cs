@@ -36,6 +36,8 @@ internal readonly struct TableRow
     /// <summary>As an editor numbers it.</summary>
     public int Number => Source.Number;
 
+    public bool Has(Column column) => IndexOf(column) >= 0;
+
     /// <summary>Whether the table has this column, with nothing at all in this row.</summary>
     public bool IsBlank(Column column) =>
         IndexOf(column) is >= 0 and var index && Source[columns[index].Cell.Index].IsBlank && At(index).IsBlank;
@@ -128,7 +130,7 @@ internal readonly struct TableRow
     {
         for (var i = 0; i < columns.Length; i++)
         {
-            if (columns[i].Cell.Column == column)
+            if (columns[i].Column == column)
                 return i;
         }
 

@@ -42,6 +42,7 @@ internal sealed class Header
     private readonly List<HeaderCell> lookalikes = [];
     private readonly HashSet<int> ignored = [];
     private readonly IReadOnlyList<Column> columns;
+    private bool[] isRead = [];
 
     public Header(SourceRow row, ColumnMatcher matcher, FileHints hints)
     {
@@ -72,8 +73,10 @@ internal sealed class Header
 
         foreach (var column in columns)
             Choose(named.FindAll(cell => cell.Column == column));
+        MarkRead();
         if (!Ends.Any(Has))
             TakeLineColumn(hints, width);
+        MarkRead();
         cells.Sort((a, b) => a.Index - b.Index);
     }
 
@@ -114,16 +117,7 @@ internal sealed class Header
     /// <summary>Whether a column that is not read holds nominal or certified values, of which a title may then be speaking.</summary>
     public bool HasNominalColumn => PassedOver.Any(index => new FreeText(Row[index].Text).Says(Meaning.Nominal));
 
-    public bool IsRead(int index)
-    {
-        foreach (var cell in cells)
-        {
-            if (cell.Index <= index && index <= cell.LastIndex)
-                return true;
-        }
-
-        return false;
-    }
+    public bool IsRead(int index) => index >= 0 && index < isRead.Length && isRead[index];
 
     /// <summary>A column's header in quotes, or its place where it has none.</summary>
     public string Quote(int index) => Row[index].IsBlank ? $"#{index + 1}" : Words.Quote(Row[index].Text);
@@ -229,4 +223,11 @@ internal sealed class Header
     private static (int Number, string? Face) RepeatOf(HeaderCell cell) => (cell.Match.Number ?? 1, cell.Match.Face);
 
     private void Fault(string code, string message, string header) => faults.Add(new(code, message, Column: Words.Quote(header)[1..^1]));
+
+    private void MarkRead()
+    {
+        isRead = new bool[cells.Count == 0 ? 0 : cells.Max(cell => cell.LastIndex) + 1];
+        foreach (var cell in cells)
+            Array.Fill(isRead, true, cell.Index, cell.LastIndex - cell.Index + 1);
+    }
 }
