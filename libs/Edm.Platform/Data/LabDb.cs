@@ -49,6 +49,13 @@ public abstract class LabDb(DbContextOptions options, IEnumerable<TableMapping> 
         Appended?.Invoke(added);
     }
 
+    /// <summary>Writes the JSON of a row's columns now, so that the write which stores the row holds the lock for less time.</summary>
+    public void SerializeAhead(object row)
+    {
+        foreach (var column in Model.FindEntityType(row.GetType())?.GetProperties() ?? [])
+            column.ToStored(column.GetGetter().GetClrValue(row));
+    }
+
     /// <summary>Forgets every row of the write that has just ended.</summary>
     internal void ClearPending()
     {

@@ -26,6 +26,9 @@ public sealed class Outbox(LabDb db, Relay relay, JsonSerializerOptions json)
             pending[placesOfStates[key]] = stored;
     }
 
+    /// <summary>Whether this write has called <see cref="PublishState"/> for the subject.</summary>
+    public bool HasState<TEvent>(Guid subject) => placesOfStates.ContainsKey((typeof(TEvent), subject));
+
     /// <summary>Adds the events to the write that is about to commit, with an inbox entry for each consumer.</summary>
     internal void AppendPending()
     {

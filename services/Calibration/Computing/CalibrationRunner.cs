@@ -34,6 +34,7 @@ internal sealed class CalibrationRunner(
         List<Computation> computations = [];
         foreach (var submitted in batch)
             computations.Add(await ComputeAsync(submitted, cancellation));
+        computations.ForEach(db.SerializeAhead);
         await writer.WriteAsync(() => KeepAsync(computations, cancellation), cancellation);
     }
 

@@ -37,22 +37,28 @@ public sealed class EquipmentPublisher(LabDb db, Outbox outbox, IExpiryDates exp
         else if (entry.Noun == StandardDetails.Noun)
         {
             var standard = entry.As<StandardDetails>().Details;
-            var expiresOn = await expiries.LatestExpiryAsync(entry.Id, validMonths: null, cancellation);
+            var expiresOn = await ExpiryAsync(entry, validMonths: null, cancellation);
             Publish(NextEvent(entry, EquipmentKind.Standard, standard.Serial, standard.Retired) with { ExpiresOn = expiresOn });
         }
         else if (entry.Noun == BaselineDetails.Noun)
         {
             var baseline = entry.As<BaselineDetails>().Details;
-            var expiresOn = await expiries.LatestExpiryAsync(entry.Id, baseline.ValidMonths, cancellation);
+            var expiresOn = await ExpiryAsync(entry, baseline.ValidMonths, cancellation);
             Publish(NextEvent(entry, EquipmentKind.Baseline, serial: null, baseline.Retired) with { ExpiresOn = expiresOn });
         }
     }
 
-    private static EquipmentChanged NextEvent(RegisterEntry entry, EquipmentKind kind, string? serial, bool retired)
+    private EquipmentChanged NextEvent(RegisterEntry entry, EquipmentKind kind, string? serial, bool retired)
     {
-        entry.Announcements++;
+        // An event that replaces one of the same write takes its number.
+        if (!outbox.HasState<EquipmentChanged>(entry.Id))
+            entry.Announcements++;
         return new(entry.Id, entry.Announcements, kind, entry.Title, serial, retired);
     }
+
+    /// <summary>One that has never been announced is new, and has no certification.</summary>
+    private async Task<DateOnly?> ExpiryAsync(RegisterEntry entry, int? validMonths, CancellationToken cancellation) =>
+        entry.Announcements == 0 ? null : await expiries.LatestExpiryAsync(entry.Id, validMonths, cancellation);
 
     private void Publish(EquipmentChanged change) => outbox.PublishState(change.EquipmentId, change);
 

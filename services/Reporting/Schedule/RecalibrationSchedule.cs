@@ -55,7 +55,7 @@ public sealed class RecalibrationSchedule(LabDb db, Writer writer, Recalibration
                 var item = known.Find(one => one.Id == equipment.EquipmentId);
                 if (item?.Equipment.Version >= equipment.Version)
                     continue;
-                item ??= db.Add(new DueItem { Id = equipment.EquipmentId, Kind = equipment.Kind, Equipment = equipment }).Entity;
+                item ??= new() { Id = equipment.EquipmentId, Kind = equipment.Kind, Equipment = equipment };
                 item.Equipment = equipment;
                 item.CustomerId = equipment.Owner?.CustomerId;
                 await search.IndexAsync(DueItem.SearchList, item, [equipment.Name, equipment.Owner?.Name], cancellation);
@@ -63,6 +63,8 @@ public sealed class RecalibrationSchedule(LabDb db, Writer writer, Recalibration
             }
 
             await RefreshAsync(changed, cancellation);
+            foreach (var item in changed.Except(known))
+                db.Append(item);
         },
         cancellation);
 
