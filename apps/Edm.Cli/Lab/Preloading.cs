@@ -16,7 +16,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Edm.Cli.Lab;
 
-/// <summary>Takes a simulated session through the lab's code and keeps nothing, so that the first real one finds that code loaded.</summary>
+/// <summary>Does ahead what the first session would wait for, mostly by taking a simulated one through the code. It stores nothing.</summary>
 /// <remarks>A lab starts on one processor. This uses another meanwhile.</remarks>
 internal static class Preloading
 {
@@ -24,9 +24,9 @@ internal static class Preloading
     public static bool Helps(LabOptions options) => Environment.ProcessorCount > 1 && !options.UsesPostgres;
 
     /// <summary>What needs no database. The model comes first, as the start waits for it. EF keeps it for the whole process.</summary>
-    public static void BeforeDatabase(LabOptions options)
+    public static async Task BuildModelAndDrawAsync(LabOptions options)
     {
-        using (var services = LabServices.Open(options))
+        await using (var services = LabServices.Open(options))
             _ = services.GetRequiredService<LabDb>().Model;
         ComputeAndDraw();
     }

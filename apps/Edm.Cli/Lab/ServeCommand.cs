@@ -39,8 +39,8 @@ internal static class ServeCommand
             throw RefusedException.Invalid(
                 "--service", "--service needs Edm__Database and Edm__Broker, so that the processes can reach each other.");
 
-        if (Preloading.Helps(options))
-            _ = Task.Run(() => Preloading.BeforeDatabase(options), stop);
+        Task Preload(Func<Task> work) => Preloading.Helps(options) ? Task.Run(work, stop) : Task.CompletedTask;
+        _ = Preload(() => Preloading.BuildModelAndDrawAsync(options));
         builder.Services.AddHostedService<IdleMemory>();
         await using var app = await LabHost.BuildAsync(builder, options, urls, stop);
         if (options.Service == ReportingService.Name && !options.HasPublicUrl)
@@ -48,10 +48,9 @@ internal static class ServeCommand
                 $"Certificates and mail will link to {LabOptions.DefaultUrl} until an admin sets the address, or Edm__PublicUrl does.");
         if (demo)
             await DemoLab.ClaimAsync(app.Services, stop);
-        var rehearsal = Preloading.Helps(options) ? Task.Run(() => Preloading.RehearseSubmissionAsync(app.Services, stop), stop) : Task.CompletedTask;
-        if (Preloading.Helps(options))
-            _ = Task.Run(() => Preloading.PrepareKeyAsync(app.Services, stop), stop);
+        var rehearsal = Preload(() => Preloading.RehearseSubmissionAsync(app.Services, stop));
         await StartAsync(app, stop);
+        _ = Preload(() => Preloading.PrepareKeyAsync(app.Services, stop));
         await rehearsal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var advice = demo ? await DemoLab.OpenAsync(app.Services, app.Lifetime.ApplicationStopping) : await AdviceAsync(app, options, stop);
         var name = service is null ? "Edm" : $"Edm ({service})";
