@@ -16,7 +16,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Edm.Cli.Lab;
 
-/// <summary>Does ahead what the first session would wait for, mostly by taking a simulated one through the code. It stores nothing.</summary>
+/// <summary>Does ahead what the first session would wait for, mostly by means of a simulated one. It stores nothing.</summary>
 /// <remarks>A lab starts on one processor. This uses another meanwhile.</remarks>
 internal static class Preloading
 {

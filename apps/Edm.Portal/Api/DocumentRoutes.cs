@@ -1,7 +1,6 @@
 using Edm.Documents.Pdf;
 using Edm.Lab.Certificates;
 using Edm.Reporting.Certificates;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 

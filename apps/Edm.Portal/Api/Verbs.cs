@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Edm.Portal.Api;
 
-/// <summary>As <c>MapGet</c> and the like, but a route's handler is compiled on its first call, and not at every start of the lab.</summary>
+/// <summary>As <c>MapGet</c> and the like, but a route's handler is compiled on its first call, and not as the lab starts.</summary>
 /// <remarks>
 /// This uses the entry point of the framework's request delegate generator. That generator cannot take handlers with type parameters,
 /// as the registers have.

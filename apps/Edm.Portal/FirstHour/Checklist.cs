@@ -59,7 +59,8 @@ public sealed class Checklist(
             {
                 var profile = await lab.GetProfileAsync(cancellation) with { Name = Require.Text(name, "name"), Address = address };
                 await lab.SetProfileAsync(profile, admin, null, cancellation);
-                await schedule.SetPolicyAsync(await schedule.GetPolicyAsync(cancellation) with { LabEmail = email }, admin, null, cancellation);
+                var policy = await schedule.GetPolicyAsync(cancellation);
+                await schedule.SetPolicyAsync(policy with { LabEmail = email }, admin, null, cancellation);
             },
             cancellation);
 

@@ -61,7 +61,7 @@ internal sealed class DesignMatrix(int rows, int columns)
     /// <summary>Room for one row, to be filled again and again by <see cref="Read"/>.</summary>
     public Row NewRow() => new(new int[columns], new double[columns]);
 
-    /// <summary>Puts the elements of a row that are not zero into the first places of <paramref name="into"/>, in no particular order.</summary>
+    /// <summary>Fills the first places of <paramref name="into"/> with the elements of a row that are not zero, in any order.</summary>
     /// <returns>How many they are.</returns>
     public int Read(int row, Row into)
     {

@@ -57,6 +57,7 @@ public sealed class Outbox(LabDb db, Relay relay, JsonSerializerOptions json)
 
         // Delivery runs on real time whatever the lab's clock says.
         var now = TimeProvider.System.GetUtcNow();
-        return new(Guid.CreateVersion7(now), typeof(TEvent).Name, StoredJson.Write(message, json), now, traceParent ?? Activity.Current?.Id);
+        var text = StoredJson.Write(message, json);
+        return new(Guid.CreateVersion7(now), typeof(TEvent).Name, text, now, traceParent ?? Activity.Current?.Id);
     }
 }

@@ -7,7 +7,8 @@ internal static class RegisterQueries
 {
     public static CompiledQuery<Guid, RegisterEntry> WithId { get; } = new((db, id) => db.Read<RegisterEntry>().Where(one => one.Id == id));
 
-    public static CompiledQuery<Guid, RegisterEntry> ToChange { get; } = new((db, id) => db.Set<RegisterEntry>().Where(one => one.Id == id));
+    public static CompiledQuery<Guid, RegisterEntry> ToChange { get; } =
+        new((db, id) => db.Set<RegisterEntry>().Where(one => one.Id == id));
 
     public static CompiledQuery<string, string, RegisterEntry> WithKey { get; } =
         new((db, noun, key) => db.Read<RegisterEntry>().Where(one => one.Noun == noun && one.Key == key));
