@@ -9,7 +9,7 @@ internal sealed class IdleMemory : BackgroundService
     /// <summary>A lab is idle while it allocates less than this in a period. Its polling takes a fraction of that.</summary>
     private const long IdleBytes = 1_000_000;
 
-    /// <summary>A collection stops the lab for a twentieth of a second, which less work than this is not worth.</summary>
+    /// <summary>A collection stops the lab for a moment, which less work than this is not worth.</summary>
     private const long WorkBytes = 64_000_000;
 
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(1);

@@ -112,7 +112,7 @@ internal sealed class BaselineSheet(Session session, ReadReport report)
             InstrumentHeightM = Carried(row, InstrumentHeight, isRead),
             TargetHeightM = Carried(row, TargetHeight, isRead),
             DirectionDeg = row.Value(Direction),
-            ZenithDeg = row.Has(Zenith) ? ZenithIn(row, header) : null,
+            ZenithDeg = header.Has(Zenith) ? ZenithIn(row, header) : null,
             HeightDifferenceM = row.Value(HeightDifference),
             HorizontalDistanceM = header.LookalikeIndex is { } index ? Unchecked(row.Source[index]) : null,
             AppliedPpm = row.Value(AppliedPpm),

@@ -36,8 +36,6 @@ internal readonly struct TableRow
     /// <summary>As an editor numbers it.</summary>
     public int Number => Source.Number;
 
-    public bool Has(Column column) => IndexOf(column) >= 0;
-
     /// <summary>Whether the table has this column, with nothing at all in this row.</summary>
     public bool IsBlank(Column column) =>
         IndexOf(column) is >= 0 and var index && Source[columns[index].Cell.Index].IsBlank && At(index).IsBlank;

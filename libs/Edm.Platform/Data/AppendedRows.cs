@@ -4,7 +4,15 @@ using Microsoft.EntityFrameworkCore.Metadata;
 namespace Edm.Platform.Data;
 
 /// <summary>A new row, with its columns as they will be stored.</summary>
-internal sealed record NewRow(IEntityType Table, Dictionary<IProperty, object?> Stored);
+internal sealed record NewRow(IEntityType Table, Dictionary<IProperty, object?> Stored)
+{
+    public static NewRow Of(LabDb db, object row)
+    {
+        var table = db.Model.FindEntityType(row.GetType()) ?? throw new InvalidOperationException($"{row.GetType().Name} has no table.");
+        var stored = table.GetProperties().ToDictionary(column => column, column => column.ToStored(column.GetGetter().GetClrValue(row)));
+        return new(table, stored);
+    }
+}
 
 /// <summary>New rows that go to SQLite past EF's change tracker, which takes several times as long over a row as SQLite does.</summary>
 internal sealed class AppendedRows(LabDb db)
@@ -12,13 +20,7 @@ internal sealed class AppendedRows(LabDb db)
     private readonly List<NewRow> rows = [];
     private readonly Dictionary<IEntityType, DbCommand> inserts = [];
 
-    public NewRow Add(object row)
-    {
-        var table = db.Model.FindEntityType(row.GetType()) ?? throw new InvalidOperationException($"{row.GetType().Name} has no table.");
-        var stored = table.GetProperties().ToDictionary(column => column, column => column.ToStored(column.GetGetter().GetClrValue(row)));
-        rows.Add(new(table, stored));
-        return rows[^1];
-    }
+    public void Add(NewRow row) => rows.Add(row);
 
     /// <summary>In the order in which they were added.</summary>
     public void Save()

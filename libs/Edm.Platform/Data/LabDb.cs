@@ -45,16 +45,14 @@ public abstract class LabDb(DbContextOptions options, IEnumerable<TableMapping> 
             return;
         }
 
-        var added = (appended ??= new(this)).Add(row);
+        var added = NewRow.Of(this, row);
+        (appended ??= new(this)).Add(added);
         Appended?.Invoke(added);
     }
 
     /// <summary>Writes the JSON of a row's columns now, so that the write which stores the row holds the lock for less time.</summary>
-    public void SerializeAhead(object row)
-    {
-        foreach (var column in Model.FindEntityType(row.GetType())?.GetProperties() ?? [])
-            column.ToStored(column.GetGetter().GetClrValue(row));
-    }
+    /// <remarks><see cref="JsonColumns"/> keeps each text as long as its value lives.</remarks>
+    public void SerializeAhead(object row) => NewRow.Of(this, row);
 
     /// <summary>Forgets every row of the write that has just ended.</summary>
     internal void ClearPending()

@@ -33,7 +33,9 @@ internal static class StoredRows
             if (value is not null)
                 command.AddParameter("value").Value = value;
             var types = columns.Select(StoredType).ToList();
-            await using var reader = await db.ReadRowsAsync(command, cancellation);
+            await using var reader = db is PostgresLabDb
+                ? await UnpooledReader.ExecuteAsync(command, cancellation)
+                : await command.ExecuteReaderAsync(cancellation);
             while (await reader.ReadAsync(cancellation))
                 yield return [.. types.Select((type, at) => Read(reader, at, type))];
         }
@@ -42,10 +44,6 @@ internal static class StoredRows
             await db.Database.CloseConnectionAsync();
         }
     }
-
-    /// <summary>Runs a query whose rows may be large.</summary>
-    public static Task<DbDataReader> ReadRowsAsync(this LabDb db, DbCommand query, CancellationToken cancellation) =>
-        db is PostgresLabDb ? UnpooledReader.ExecuteAsync(query, cancellation) : query.ExecuteReaderAsync(cancellation);
 
     /// <summary>A value of the model as it is written to its column.</summary>
     public static object? ToStored(this IProperty column, object? value) =>
